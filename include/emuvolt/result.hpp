@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/error.hpp"
+#include "emuvolt/phase.hpp"
+
+namespace emuvolt {
+
+/// The mesh and time steps of one run, opaque. See Options::grid.
+struct Grid;
+
+/// The current of one electron transfer in one phase.
+struct PartialCurrent {
+  std::string name{};             ///< `A_B_oil`, or `A_B` in one phase; unique in its result.
+  std::string reactant{};         ///< The species on the left of the equation.
+  std::string product{};          ///< The species on the right.
+  std::optional<Phase> phase{};   ///< Empty in a one-phase solution.
+  std::vector<double> current{};  ///< A, for each sample; the net current in a pulse technique.
+  double charge = 0;              ///< C passed over the whole run.
+};
+
+/// One species in one phase, at each of the times asked for.
+struct ConcentrationProfile {
+  std::string species{};         ///< Its name.
+  std::optional<Phase> phase{};  ///< Empty in a one-phase solution.
+  /// mol per m³ of the whole medium, indexed by time and then by distance.
+  std::vector<std::vector<double>> concentration{};
+};
+
+/// What the solution looks like at Options::profile_times.
+struct Profiles {
+  std::vector<double> time{};                   ///< s, ascending.
+  std::vector<double> potential{};              ///< The applied potential at each time, in V.
+  std::vector<double> distance{};               ///< m from the electrode, ascending from 0 and graded toward it.
+  std::vector<double> oil_fraction{};           ///< o(x) at each distance; empty in a one-phase solution.
+  std::vector<ConcentrationProfile> species{};  ///< Each species in turn, oil before water.
+};
+
+/// What a run cost.
+struct Effort {
+  std::size_t nodes = 0;           ///< Of the mesh that gave the result.
+  std::size_t steps = 0;           ///< Time steps tried, on every mesh.
+  std::size_t factorizations = 0;  ///< Of the block-tridiagonal system, on every mesh.
+};
+
+/// A simulated curve, in SI with oxidation positive. It never holds NaN or infinity.
+struct Result {
+  std::vector<double> time{};       ///< s, one for each sample.
+  std::vector<double> potential{};  ///< The applied potential in V; the base staircase in a pulse technique.
+  std::vector<double> current{};    ///< A, charging included; forward minus reverse in a pulse technique.
+  std::vector<double> forward{};    ///< A, at the end of each pulse; empty unless square-wave or differential pulse.
+  std::vector<double> reverse{};    ///< A, at the end of the rest of each period; empty likewise.
+  std::vector<PartialCurrent> partial_currents{};  ///< Each electron transfer in turn, oil before water.
+
+  /// The faradaic current over F A c √(D F v / RT); empty unless the program has one scan rate v. Here c is the total
+  /// bulk concentration, and D belongs to the first species that has any, in the oil if there is oil.
+  std::vector<double> chi{};
+
+  /// The largest error of any current at any sample, over the largest |current|. Empty where nothing controls it: on
+  /// the paper's grid and on a frozen one.
+  std::optional<double> error_estimate{};
+
+  /// The amount that appeared or vanished, over the amount converted at the electrode. Empty where it is not known
+  /// what is conserved: at a rotating disk, and with a user's own rate laws.
+  std::optional<double> mass_balance{};
+
+  std::vector<double> amount_change{};  ///< mol gained by each species over the run, both phases together.
+  Profiles profiles{};                  ///< Empty unless asked for.
+  std::vector<std::string> warnings{};  ///< Whole sentences for the user. Show them.
+  bool cancelled = false;               ///< An observer stopped the run; the samples end there.
+  Effort effort{};                      ///< What the run cost.
+  std::shared_ptr<const Grid> grid{};   ///< Null unless Options::keep_grid was set.
+};
+
+/// The tolerance could not be met. The best curve found is kept, with its error estimate.
+class AccuracyError : public SolverError {
+ public:
+  AccuracyError(const std::string& message, Result best)
+      : SolverError(message), best_(std::make_shared<const Result>(std::move(best))) {}
+
+  /// The most accurate result reached.
+  const Result& best() const noexcept { return *best_; }
+
+ private:
+  std::shared_ptr<const Result> best_;
+};
+
+}  // namespace emuvolt
