@@ -2,6 +2,7 @@ find_package(doctest REQUIRED)
 
 add_library(test_main OBJECT main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest emuvolt::emuvolt emuvolt_warnings)
+target_compile_definitions(test_main PUBLIC EMUVOLT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
 
 # One program from every *_test.cpp of the calling folder. They are compiled as one unit, because each unit that runs
 # a simulation compiles the whole solver.
