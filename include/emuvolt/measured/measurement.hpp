@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace emuvolt {
+
+/// Which current a file counts as positive.
+enum class SignConvention {
+  anodic_positive,    ///< Oxidation, as IUPAC and this library do.
+  cathodic_positive,  ///< Reduction.
+};
+
+/// What stands between the whole and the fractional part of a file's numbers.
+enum class DecimalMark {
+  point,  ///< 0.5
+  comma,  ///< 0,5
+};
+
+/// A measured voltammogram, in SI with oxidation positive. It has at least one row, and never holds NaN or infinity.
+struct Measurement {
+  std::vector<double> time{};       ///< s, from 0 and never falling; empty if it cannot be known.
+  std::vector<double> potential{};  ///< V, for each row.
+  std::vector<double> current{};    ///< A, for each row.
+  std::vector<int> cycle{};         ///< For each row; starts at 1 and rises in steps of one.
+  std::string format{};             ///< What the file was recognised as, such as `Gamry` or `plain table`.
+
+  /// V/s: from the file's times or its header, else from ReadOptions::scan_rate. Empty if none of them gives it.
+  std::optional<double> scan_rate{};
+  std::optional<double> quiet_time{};  ///< s at the start potential before the first row, if the file states it.
+  std::vector<std::string> notes{};    ///< What was assumed or left out, in whole sentences for the user. Show them.
+};
+
+/// What a file does not say, or says wrongly. Leave a member empty to take it from the file.
+struct ReadOptions {
+  /// V/s, positive. Gives the times of a file that has neither times nor a scan rate.
+  std::optional<double> scan_rate{};
+  std::optional<SignConvention> sign{};       ///< The file's convention; the result is always oxidation positive.
+  std::optional<DecimalMark> decimal_mark{};  ///< Needed only where numbers such as 1,234 can mean two things.
+
+  std::string time_column{};       ///< A column's name as the file has it, or its number from 1.
+  std::string potential_column{};  ///< Likewise.
+  std::string current_column{};    ///< Likewise.
+
+  std::string time_unit{};       ///< `s`, `ms`, `min`, ...
+  std::string potential_unit{};  ///< `V`, `mV`, ...
+  std::string current_unit{};    ///< `A`, `mA`, `uA`, `µA`, `nA`, `pA`, ...
+
+  /// m², positive. Turns a current density into a current, in place of any area that the file states.
+  std::optional<double> area{};
+};
+
+}  // namespace emuvolt
