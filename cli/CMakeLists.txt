@@ -1,0 +1,15 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+# One unit, because each unit that runs a simulation compiles the whole solver.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(emuvolt_cli ${sources})
+set_target_properties(emuvolt_cli PROPERTIES
+  OUTPUT_NAME emuvolt
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+  UNITY_BUILD ON
+  UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(emuvolt_cli PRIVATE
+  emuvolt::emuvolt emuvolt_warnings CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)

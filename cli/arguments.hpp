@@ -1,0 +1,35 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/batch.hpp"
+
+namespace emuvolt::cli {
+
+/// An option that names a file to write. An empty name, as an unset shell variable gives, is refused.
+inline CLI::Option* add_file(CLI::App& command, const std::string& flag, const std::string& kind, std::string& path,
+                             const std::string& description) {
+  const auto not_empty = [](const std::string& name) -> std::string { return name.empty() ? "the name is empty" : ""; };
+  return command.add_option(flag, path, description)->type_name(kind)->check(not_empty);
+}
+
+inline void add_output(CLI::App& command, std::string& path) {
+  add_file(command, "-o,--output", "CSV", path, "Write the data here, not to standard output");
+}
+
+inline void add_jobs(CLI::App& command, std::size_t& jobs) {
+  command.add_option("-j,--jobs", jobs, "Runs at the same time (default: one for each core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, static_cast<int>(max_jobs)).description(""));
+}
+
+inline void add_settings(CLI::App& command, std::vector<std::string>& settings) {
+  command.add_option("--set", settings, "Change a key, such as program.scan_rate=50mV/s; an empty value removes it")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+}  // namespace emuvolt::cli

@@ -1,0 +1,72 @@
+#include <CLI/CLI.hpp>
+#include <exception>
+#include <new>
+#include <string>
+
+#include "emuvolt/error.hpp"
+#include "emuvolt/version.hpp"
+#include "outputs.hpp"
+#include "terminal.hpp"
+
+#if __has_include("read.hpp")
+#include "read.hpp"
+#endif
+#if __has_include("fit.hpp")
+#include "fit.hpp"
+#endif
+
+namespace emuvolt::cli {
+namespace {
+
+enum ExitStatus { success = 0, failed = 1, bad_input = 2 };
+
+void add_commands([[maybe_unused]] CLI::App& app) {
+#if __has_include("read.hpp")
+  add_read(app);
+#endif
+#if __has_include("fit.hpp")
+  add_fit(app);
+#endif
+}
+
+/// Each command does its work in its callback, during parsing.
+void parse_and_run(int argc, char** argv) {
+  CLI::App app("Voltammetry in micro-emulsions and ordinary solutions.", "emuvolt");
+  app.set_version_flag("--version", "emuvolt " + std::string(version));
+  app.require_subcommand(0, 1);
+  app.footer("Exit status: 0 success, 1 a computation or a write failed, 2 bad input.");
+  add_commands(app);
+  try {
+    app.parse(argc, argv);
+    if (app.get_subcommands().empty()) throw InputError("a command is needed\n\n" + app.help());
+  } catch (const CLI::Success& request) {
+    Outputs outputs({});
+    app.exit(request, outputs.open("-"));
+    outputs.commit();
+  } catch (const CLI::ParseError& error) {
+    const std::string command = app.get_subcommands().empty() ? "" : app.get_subcommands().front()->get_name() + " ";
+    throw InputError(std::string(error.what()) + "\nSee emuvolt " + command + "--help");
+  }
+}
+
+ExitStatus report(ExitStatus status, const std::string& message) {
+  note("error: " + message);
+  return status;
+}
+
+}  // namespace
+}  // namespace emuvolt::cli
+
+int main(int argc, char** argv) {
+  using namespace emuvolt::cli;
+  try {
+    parse_and_run(argc, argv);
+    return success;
+  } catch (const emuvolt::InputError& error) {
+    return report(bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return report(failed, "out of memory");
+  } catch (const std::exception& error) {
+    return report(failed, error.what());
+  }
+}

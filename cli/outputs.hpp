@@ -1,0 +1,32 @@
+#pragma once
+
+#include <list>
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "output_file.hpp"
+
+namespace emuvolt::cli {
+
+/// All that one command writes. No existing file changes before commit(), and then all of them do.
+class Outputs {
+ public:
+  /// No output may be one of the `inputs`.
+  explicit Outputs(const std::vector<std::string>& inputs);
+
+  /// "" and "-" are standard output. Open before computing, so that a bad path is refused at once.
+  std::ostream& open(const std::string& path);
+
+  /// Null if the path is empty, as it is for an option that was not given.
+  std::ostream* open_if_given(const std::string& path) { return path.empty() ? nullptr : &open(path); }
+
+  /// Completes every output, then puts the files in place.
+  void commit();
+
+ private:
+  std::vector<Destination> inputs_;
+  std::list<OutputFile> files_;
+};
+
+}  // namespace emuvolt::cli

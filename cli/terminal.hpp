@@ -1,0 +1,39 @@
+#pragma once
+
+#include <chrono>
+#include <string_view>
+
+namespace emuvolt::cli {
+
+/// Writes a line to standard error. Control characters from users' files do not reach the terminal.
+void note(std::string_view text);
+
+/// Writes "warning: TEXT" to standard error.
+void warn(std::string_view text);
+
+/// A line on standard error that rewrites itself. It shows only on a terminal, and not for work that is over at once.
+class Progress {
+ public:
+  Progress();
+  ~Progress() { clear(); }
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+
+  /// Whether show() would write now: at most ten times a second.
+  bool due() const;
+
+  /// Replaces the line, if that is due.
+  void show(std::string_view text);
+
+  /// Erases the line, so that something else can be written.
+  void clear();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool on_terminal_;
+  bool visible_ = false;
+  Clock::time_point last_shown_ = Clock::now();
+};
+
+}  // namespace emuvolt::cli
