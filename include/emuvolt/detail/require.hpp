@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -8,6 +9,11 @@
 #include "emuvolt/error.hpp"
 
 namespace emuvolt::detail {
+
+/// The dotted path of an array's element; paths count from 1.
+inline std::string element_key(std::string_view array, std::size_t index) {
+  return std::string(array) + '.' + std::to_string(index + 1);
+}
 
 [[noreturn]] inline void refuse(std::string_view name, double value, std::string_view rule) {
   const std::string text = std::isnan(value) ? "NaN (or not given)" : number_text(value);

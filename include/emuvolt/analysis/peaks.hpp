@@ -1,0 +1,121 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <span>
+#include <vector>
+
+#include "emuvolt/result.hpp"
+
+namespace emuvolt {
+
+/// A maximum of the current in a sweep toward positive potentials, or a minimum in one toward negative potentials.
+struct Peak {
+  double time = 0;       ///< s.
+  double potential = 0;  ///< V.
+  double current = 0;    ///< A, measured from zero rather than from a baseline.
+  int sweep = 0;         ///< Counted from 1.
+  bool anodic = false;   ///< In a sweep toward positive potentials.
+};
+
+namespace detail {
+
+/// Rows over which the potential moves one way.
+struct SweepRows {
+  std::size_t first;
+  std::size_t last;
+  double direction;
+};
+
+inline std::vector<SweepRows> sweep_rows(const Result& result) {
+  std::vector<SweepRows> sweeps;
+  // The row at t = 0 reports no current by convention, which would make the next one look like a peak.
+  const std::size_t first = !result.time.empty() && result.time.front() == 0 ? 1 : 0;
+  for (std::size_t row = first + 1; row < result.potential.size(); ++row) {
+    const double change = result.potential[row] - result.potential[row - 1];
+    if (change == 0) continue;
+    const double direction = std::copysign(1.0, change);
+    if (sweeps.empty() || sweeps.back().direction != direction) sweeps.push_back({row - 1, row, direction});
+    sweeps.back().last = row;
+  }
+  return sweeps;
+}
+
+/// The polynomial through the points, at `at`.
+inline double interpolate(std::span<const double> x, std::span<const double> y, double at) {
+  double sum = 0;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    double term = y[i];
+    for (std::size_t j = 0; j < x.size(); ++j) term *= j == i ? 1 : (at - x[j]) / (x[i] - x[j]);
+    sum += term;
+  }
+  return sum;
+}
+
+/// The top of the polynomial through the five rows around the highest, or three beside a vertex.
+inline Peak interpolated_peak(const Result& result, const SweepRows& sweep, std::size_t top) {
+  const std::size_t reach = std::min({std::size_t{2}, top - sweep.first, sweep.last - top});
+  const auto around = [&](const std::vector<double>& column) {
+    return std::span(column).subspan(top - reach, 2 * reach + 1);
+  };
+  const auto current = [&](double time) { return interpolate(around(result.time), around(result.current), time); };
+
+  double early = result.time[top - 1];
+  double late = result.time[top + 1];
+  for (int narrowing = 0; narrowing < 36; ++narrowing) {
+    const double golden = (late - early) / std::numbers::phi;
+    if (sweep.direction * (current(late - golden) - current(early + golden)) > 0) {
+      late = early + golden;
+    } else {
+      early = late - golden;
+    }
+  }
+  const double time = (early + late) / 2;
+  Peak peak{time, interpolate(around(result.time), around(result.potential), time), current(time)};
+  if (!std::isfinite(peak.current))
+    peak = {result.time[top], result.potential[top], result.current[top]};  // Repeated times.
+  peak.anodic = sweep.direction > 0;
+  return peak;
+}
+
+/// The rows of maxima that rise and fall by more than `noise`.
+inline std::vector<std::size_t> prominent_rows(const Result& result, const SweepRows& sweep, double noise) {
+  const auto height = [&](std::size_t row) { return sweep.direction * result.current[row]; };
+  std::vector<std::size_t> tops;
+  std::size_t extreme = sweep.first;
+  bool climbing = false;
+  for (std::size_t row = sweep.first + 1; row <= sweep.last; ++row) {
+    const double progress = (height(row) - height(extreme)) * (climbing ? 1 : -1);
+    if (progress < -noise) {
+      if (climbing) tops.push_back(extreme);
+      climbing = !climbing;
+    }
+    if (progress > 0 || progress < -noise) extreme = row;
+  }
+  return tops;
+}
+
+}  // namespace detail
+
+/// The peaks of the total current, interpolated between samples, in time order. Ripples within the result's error are
+/// not peaks, and neither are shoulders or the ends of a sweep.
+inline std::vector<Peak> find_peaks(const Result& result) {
+  double largest = 0;
+  for (const double current : result.current) largest = std::max(largest, std::abs(current));
+  const double noise = largest * std::max(2 * result.error_estimate.value_or(1e-4), 1e-6);
+
+  std::vector<Peak> peaks;
+  int number = 0;
+  for (const detail::SweepRows& sweep : detail::sweep_rows(result)) {
+    ++number;
+    for (const std::size_t top : detail::prominent_rows(result, sweep, noise)) {
+      peaks.push_back(detail::interpolated_peak(result, sweep, top));
+      peaks.back().sweep = number;
+    }
+  }
+  return peaks;
+}
+
+}  // namespace emuvolt

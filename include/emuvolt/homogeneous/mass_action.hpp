@@ -1,0 +1,29 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "emuvolt/homogeneous/reaction.hpp"
+#include "emuvolt/mechanism/blocks.hpp"
+#include "emuvolt/model.hpp"
+
+namespace emuvolt {
+
+/// Reactions of first and second order, and phase transfer.
+///
+/// `CoupledSpecies` fixes the solver's block size at compile time, which is about twice as fast as the default. The
+/// number of species always does; emuvolt::coupled_species() gives the smallest that does, which is the fastest.
+template <int CoupledSpecies = Eigen::Dynamic>
+struct MassAction {
+  static_assert(CoupledSpecies == Eigen::Dynamic || CoupledSpecies >= 1, "MassAction<N> needs N >= 1");
+
+  static constexpr int coupled_species = CoupledSpecies;  ///< The most species in one block.
+  std::vector<Reaction> reactions{};                      ///< Any number of them.
+};
+
+/// The most species that these reactions tie together: the smallest N for which MassAction<N> can run them.
+inline int coupled_species(const Model& model, const std::vector<Reaction>& reactions) {
+  return detail::largest_size(detail::coupled_sets(model, detail::stoichiometries(model, reactions)));
+}
+
+}  // namespace emuvolt
