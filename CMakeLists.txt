@@ -1,11 +1,26 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.21...3.25)
 
 file(STRINGS include/emuvolt/version.hpp version_line REGEX "version = ")
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(emuvolt VERSION ${version} LANGUAGES CXX DESCRIPTION "Voltammetry in micro-emulsions")
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Threads REQUIRED)
+option(EMUVOLT_BUILD_COMMAND "Build the emuvolt command" ${PROJECT_IS_TOP_LEVEL})
+option(EMUVOLT_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(EMUVOLT_WARNINGS_AS_ERRORS "Fail on a warning in the command, tests and benchmarks" OFF)
+
+# As part of another project, emuvolt leaves that project's settings alone and adds no tests to it.
+set(EMUVOLT_TESTING OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests, and offer the benchmarks" ON)
+  set(EMUVOLT_TESTING ${BUILD_TESTING})
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES AND NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug, RelWithDebInfo or MinSizeRel" FORCE)
+  endif()
+endif()
+
+include(cmake/Dependencies.cmake)
 
 add_library(emuvolt INTERFACE)
 add_library(emuvolt::emuvolt ALIAS emuvolt)
@@ -13,11 +28,29 @@ target_compile_features(emuvolt INTERFACE cxx_std_20)
 target_include_directories(emuvolt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(emuvolt INTERFACE Eigen3::Eigen Threads::Threads)
 
+# For the project's own programs only: nothing of this reaches a consumer.
 add_library(emuvolt_warnings INTERFACE)
-target_compile_options(emuvolt_warnings INTERFACE -Wall -Wextra -Wpedantic -Werror)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(emuvolt_warnings INTERFACE -Wall -Wextra -Wpedantic
+                                                    $<$<BOOL:${EMUVOLT_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
+if((EMUVOLT_BUILD_COMMAND OR EMUVOLT_TESTING) AND EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
   add_subdirectory(cli)
 endif()
-enable_testing()
-add_subdirectory(tests)
+
+if(EMUVOLT_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(benchmarks EXCLUDE_FROM_ALL)
+endif()
+
+if(EMUVOLT_INSTALL)
+  include(cmake/Install.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(examples EXCLUDE_FROM_ALL)
+  include(cmake/Reference.cmake)
+  include(cmake/Package.cmake)
+endif()

@@ -1,8 +1,11 @@
-find_package(doctest REQUIRED)
+# The reference curves and their cases, for tests and benchmarks.
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support INTERFACE EMUVOLT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
+target_link_libraries(test_support INTERFACE emuvolt::emuvolt emuvolt_warnings)
 
 add_library(test_main OBJECT main.cpp)
-target_link_libraries(test_main PUBLIC doctest::doctest emuvolt::emuvolt emuvolt_warnings)
-target_compile_definitions(test_main PUBLIC EMUVOLT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
+target_link_libraries(test_main PUBLIC doctest::doctest test_support)
 
 # One program from every *_test.cpp of the calling folder. They are compiled as one unit, because each unit that runs
 # a simulation compiles the whole solver.
@@ -10,7 +13,6 @@ function(emuvolt_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(${name}_tests ${sources})
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name}_tests PRIVATE test_main)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()

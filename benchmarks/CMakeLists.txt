@@ -1,0 +1,17 @@
+# One program for each *_benchmark.cpp. The target `benchmarks` builds them all; scripts/benchmark runs them.
+find_package(benchmark QUIET)
+find_path(SUNDIALS_INCLUDE_DIR ida/ida.h)
+find_library(SUNDIALS_IDA_LIBRARY sundials_ida)
+if(NOT (benchmark_FOUND AND SUNDIALS_INCLUDE_DIR AND SUNDIALS_IDA_LIBRARY))
+  message(STATUS "No benchmarks: they need Google Benchmark and SUNDIALS 6 or later")
+  return()
+endif()
+
+add_custom_target(benchmarks)
+file(GLOB sources CONFIGURE_DEPENDS *_benchmark.cpp)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE test_support benchmark::benchmark_main tomlplusplus::tomlplusplus)
+  add_dependencies(benchmarks ${name})
+endforeach()

@@ -1,0 +1,22 @@
+# One program for each example. This folder also builds on its own, against an installed emuvolt:
+#   cmake -S examples -B build-examples -DCMAKE_BUILD_TYPE=Release && cmake --build build-examples
+cmake_minimum_required(VERSION 3.21)
+if(NOT TARGET emuvolt::emuvolt)
+  project(emuvolt_examples LANGUAGES CXX)
+  find_package(emuvolt 1 REQUIRED)
+endif()
+
+# Only the examples that read case files or use Odeint need these.
+find_package(tomlplusplus QUIET)
+find_package(Boost QUIET NO_MODULE)
+
+add_custom_target(examples)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX /CMakeFiles/)
+foreach(source IN LISTS sources)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(example_${name} ${source})
+  target_link_libraries(example_${name} PRIVATE emuvolt::emuvolt $<TARGET_NAME_IF_EXISTS:tomlplusplus::tomlplusplus>
+                                                $<TARGET_NAME_IF_EXISTS:Boost::headers>)
+  add_dependencies(examples example_${name})
+endforeach()

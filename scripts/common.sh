@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Moves to the top of the checkout.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+export CMAKE_BUILD_PARALLEL_LEVEL=$jobs CTEST_PARALLEL_LEVEL=$jobs
+
+# For the checks that call the compiler without CMake.
+export EIGEN_INCLUDE_DIR=${EIGEN_INCLUDE_DIR:-/usr/include/eigen3}
+
+fail() {
+  echo "${0##*/}: $*" >&2
+  exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+# configure FOLDER [CMAKE OPTION]...
+configure() {
+  local folder=$1
+  shift
+  # Through the environment, so that a folder already configured with another generator keeps it.
+  if has ninja; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
+  CMAKE_PREFIX_PATH=$PWD/build/dependencies${CMAKE_PREFIX_PATH:+:$CMAKE_PREFIX_PATH} \
+    cmake -S . -B "$folder" --log-level=WARNING "$@"
+}
+
+# Sets `scratch` to a folder that is removed when the script ends.
+make_scratch() {
+  scratch=$(mktemp -d)
+  trap 'rm -rf --one-file-system "$scratch"' EXIT
+}
