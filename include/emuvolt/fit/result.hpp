@@ -93,6 +93,7 @@ struct FitResult {
   std::vector<std::string> warnings{};  ///< Whole sentences for the user. Show them.
   std::size_t iterations = 0;           ///< Of the start that won.
   std::size_t simulations = 0;          ///< Curves simulated, over all starts.
+  double tolerance = 0;                 ///< Of the simulations; see FitOptions::tolerance.
 
   /// The parameter of that name. Throws InputError if there is none.
   const FittedParameter& parameter(std::string_view name) const {

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "emuvolt/detail/require.hpp"
+#include "emuvolt/fit/parameter.hpp"
+
+namespace emuvolt::detail::fitting {
+
+/// One parameter as the search sees it. A position is measured from the guess, in units that change a curve about
+/// equally much: a factor of 2, 50 mV, or 0.2 of a fraction. Every length in the search is in these units.
+class Axis {
+ public:
+  explicit Axis(const FitParameter& parameter)
+      : kind_(parameter.kind),
+        start_(parameter.start),
+        min_(kind_ == ParameterKind::potential ? parameter.min : std::max(parameter.min, 0.0)),
+        max_(kind_ == ParameterKind::fraction ? std::min(parameter.max, 1.0) : parameter.max) {
+    const std::string& name = parameter.name;
+    require_finite(name, start_);
+    if (kind_ == ParameterKind::fraction) require_fraction(name, start_);
+    if (kind_ == ParameterKind::magnitude && start_ <= 0) {
+      refuse(name, start_, "a magnitude is varied by factors, so its starting guess must be positive");
+    }
+    if (!(min_ < max_)) {
+      refuse(name, start_, "its min, " + number_text(min_) + ", must be below its max, " + number_text(max_));
+    }
+    if (start_ < min_ || start_ > max_) {
+      refuse(name, start_, "the starting guess must be from " + number_text(min_) + " to " + number_text(max_));
+    }
+    lower_ = position(min_);
+    upper_ = position(max_);
+  }
+
+  ParameterKind kind() const { return kind_; }
+  double lower() const { return lower_; }
+  double upper() const { return upper_; }
+  double clamp(double position) const { return std::clamp(position, lower_, upper_); }
+
+  double position(double value) const {
+    return kind_ == ParameterKind::magnitude ? std::log2(value / start_) : (value - start_) / linear_unit();
+  }
+
+  /// A position on a bound gives exactly that bound.
+  double value(double position) const {
+    if (position <= lower_) return min_;
+    if (position >= upper_) return max_;
+    const bool by_factors = kind_ == ParameterKind::magnitude;
+    return std::clamp(by_factors ? start_ * std::exp2(position) : start_ + position * linear_unit(), min_, max_);
+  }
+
+  /// The derivative of the value by the position.
+  double slope(double position) const {
+    return kind_ == ParameterKind::magnitude ? value(position) * std::log(2.0) : linear_unit();
+  }
+
+ private:
+  double linear_unit() const { return kind_ == ParameterKind::potential ? 0.05 : 0.2; }
+
+  ParameterKind kind_;
+  double start_;
+  double min_;
+  double max_;
+  double lower_ = 0;
+  double upper_ = 0;
+};
+
+}  // namespace emuvolt::detail::fitting

@@ -1,0 +1,156 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/batch.hpp"
+#include "emuvolt/fit/detail/axis.hpp"
+#include "emuvolt/fit/detail/curve.hpp"
+#include "emuvolt/fit/options.hpp"
+#include "emuvolt/result.hpp"
+
+namespace emuvolt::detail::fitting {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+/// Simulates one curve, counted from 0, at the given values.
+using Simulate = std::function<Result(const ParameterValues&, std::size_t, const TabulatedProgram&, const Options&)>;
+
+/// What a fit keeps of one simulation.
+struct Run {
+  VectorXd current;  ///< For each row of the curve.
+  VectorXd residual;
+  std::shared_ptr<const Grid> grid;
+  std::vector<std::string> warnings;
+};
+
+/// Every curve, simulated at one position.
+struct Point {
+  VectorXd position;
+  VectorXd anchor;  ///< Where the meshes and steps were chosen.
+  std::vector<Run> runs;
+  VectorXd residual;       ///< Of each curve in turn.
+  double cost = infinite;  ///< The sum of the squared residuals; infinite after a failure.
+  std::exception_ptr failure;
+  std::string failure_message;
+};
+
+/// The least-squares problem: from positions to residuals.
+class Objective {
+ public:
+  Objective(Simulate simulate, std::span<const FitParameter> parameters, std::span<const FitData> data,
+            const FitOptions& options)
+      : simulate_(std::move(simulate)),
+        parameters_(parameters),
+        axes_(parameters.begin(), parameters.end()),
+        tolerance_(options.tolerance),
+        jobs_(options.jobs),
+        unknowns_(size()) {
+    for (const FitData& one : data) {
+      curves_.push_back(prepare_curve(one, curves_.size()));
+      offsets_.push_back(points_);
+      points_ += curves_.back().points();
+      unknowns_ += curves_.back().baseline_terms.cols();
+    }
+    if (points_ <= unknowns_) {
+      throw InputError(std::to_string(points_) + " rows count, too few for " + std::to_string(unknowns_) + " unknowns");
+    }
+  }
+
+  Index size() const { return static_cast<Index>(axes_.size()); }
+  Index points() const { return points_; }
+  Index unknowns() const { return unknowns_; }
+  double tolerance() const { return tolerance_; }
+  std::size_t simulations() const { return simulations_; }
+  const Axis& axis(Index i) const { return axes_[static_cast<std::size_t>(i)]; }
+  const FitParameter& parameter(Index i) const { return parameters_[static_cast<std::size_t>(i)]; }
+  const std::vector<Curve>& curves() const { return curves_; }
+  auto rows_of(std::size_t curve) const { return Eigen::seqN(offsets_[curve], curves_[curve].points()); }
+  double relative_rms(double cost) const { return std::sqrt(cost / static_cast<double>(points_)); }
+
+  /// The simulator's own error is typically a tenth of its tolerance. It does not average out, so over many points it
+  /// weighs as much as noise of this variance; no fit can claim to see below it.
+  double least_variance(Index points) const { return static_cast<double>(points) * 0.01 * tolerance_ * tolerance_; }
+
+  /// Of one residual, if a cost is all noise. The cost rises by this much at one standard error from the minimum.
+  double variance(double cost) const {
+    return std::max(cost / static_cast<double>(points_ - unknowns_), least_variance(points_));
+  }
+
+  /// On meshes and steps of their own, or else on those of `frozen`. Every curve at every position runs in parallel.
+  std::vector<Point> at_each(const std::vector<VectorXd>& positions, const Point* frozen = nullptr) {
+    const std::size_t count = curves_.size();
+    const auto run = [&](std::size_t task) { return run_curve(positions[task / count], task % count, frozen); };
+    auto outcomes = run_batch(positions.size() * count, run, jobs_);
+    simulations_ += outcomes.size();
+    std::vector<Point> points(positions.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i].position = positions[i];
+      points[i].anchor = frozen ? frozen->anchor : positions[i];
+      collect(std::span(outcomes).subspan(i * count, count), points[i]);
+    }
+    return points;
+  }
+
+  Point at(const VectorXd& position, const Point* frozen = nullptr) {
+    return std::move(at_each({position}, frozen).front());
+  }
+
+ private:
+  Run run_curve(const VectorXd& position, std::size_t index, const Point* frozen) const {
+    std::vector<double> values(axes_.size());
+    for (Index i = 0; i < size(); ++i) values[static_cast<std::size_t>(i)] = axis(i).value(position[i]);
+    const Curve& curve = curves_[index];
+    const Options options{
+        .tolerance = tolerance_, .keep_grid = !frozen, .grid = frozen ? frozen->runs[index].grid : nullptr};
+    Result result = simulate_({parameters_, std::move(values)}, index, curve.program, options);
+    if (result.current.size() != curve.sample.back() + 1) {
+      throw SolverError(curve.name + ": the simulator did not return one row for each sample time");
+    }
+    const Eigen::Map<const VectorXd> samples(result.current.data(), static_cast<Index>(result.current.size()));
+    Run run{samples(curve.sample), {}, frozen ? options.grid : result.grid, std::move(result.warnings)};
+    run.residual = curve.residual(run.current);
+    if (!std::isfinite(run.residual.squaredNorm())) throw SolverError(curve.name + ": the current is not finite");
+    return run;
+  }
+
+  /// Only the library's errors mean that values cannot be simulated. Any other is a fault, and ends the fit.
+  void collect(std::span<Outcome<Run>> outcomes, Point& point) const {
+    point.residual.resize(points_);
+    for (std::size_t curve = 0; curve < outcomes.size(); ++curve) {
+      try {
+        point.runs.push_back(std::move(outcomes[curve].value()));
+      } catch (const Error& error) {
+        point.failure = std::current_exception();
+        point.failure_message = error.what();
+        return;
+      }
+      point.residual(rows_of(curve)) = point.runs.back().residual;
+    }
+    point.cost = point.residual.squaredNorm();
+  }
+
+  Simulate simulate_;
+  std::span<const FitParameter> parameters_;
+  std::vector<Axis> axes_;
+  std::vector<Curve> curves_;
+  std::vector<Index> offsets_;
+  double tolerance_;
+  std::size_t jobs_;
+  Index points_ = 0;
+  Index unknowns_;
+  std::size_t simulations_ = 0;
+};
+
+}  // namespace emuvolt::detail::fitting

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/detail/number_text.hpp"
+#include "emuvolt/fit/result.hpp"
+
+namespace emuvolt::detail::fitting {
+
+/// "a", "a and b", "a, b and c".
+inline std::string listed(const std::vector<std::string>& names) {
+  std::string text;
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (i > 0) text += i + 1 == names.size() ? " and " : ", ";
+    text += names[i];
+  }
+  return text;
+}
+
+inline std::string with_unit(double value, const FittedParameter& parameter, int digits = 3) {
+  return number_text(value, digits) + (parameter.unit.empty() ? "" : " " + parameter.unit);
+}
+
+inline std::string percent_text(double fraction) { return number_text(100 * fraction, fraction < 0.1 ? 2 : 3) + "%"; }
+
+/// `has_low` and `has_high` say whether the data set that end of the interval, rather than a bound.
+inline std::string undetermined_warning(const FitResult& result, std::size_t index, bool has_low, bool has_high) {
+  const FittedParameter& parameter = result.parameters[index];
+  std::string text = "The data do not determine " + parameter.name + ": ";
+  if (has_low && has_high) {
+    text += "anything from " + number_text(parameter.low, 3) + " to " + with_unit(parameter.high, parameter) + " fits.";
+  } else if (has_low) {
+    text += "they say only that it is above about " + with_unit(parameter.low, parameter) + ".";
+  } else if (has_high) {
+    text += "they say only that it is below about " + with_unit(parameter.high, parameter) + ".";
+  } else {
+    text += "no limit to it was found.";
+  }
+  std::vector<std::string> partners;
+  for (std::size_t other = 0; other < result.parameters.size(); ++other) {
+    const bool is_partner = other != index && std::abs(result.correlation[index][other]) > 0.95;
+    if (is_partner && result.parameters[other].undetermined) partners.push_back(result.parameters[other].name);
+  }
+  if (!partners.empty()) text += " It trades off against " + listed(partners) + "; fix one of them, or add data.";
+  return text;
+}
+
+inline std::string bound_warning(const FittedParameter& parameter, bool is_lower) {
+  return parameter.name + " sits on its " + (is_lower ? "lower" : "upper") + " bound, " +
+         with_unit(parameter.value, parameter, 6) + ", so the bound sets it and the other values depend on that.";
+}
+
+inline std::string correlation_warning(const FitResult& result) {
+  std::vector<std::string> names;
+  double factor = 1;
+  for (const FittedCurve& curve : result.curves) {
+    if (curve.correlation_length > 1) names.push_back(curve.name);
+    factor = std::max(factor, std::sqrt(curve.correlation_length));
+  }
+  const std::string which = names.size() == result.curves.size() ? "" : " of " + listed(names);
+  return "The residuals" + which + " are correlated: the model misses something in the data, or the noise was " +
+         "filtered. So the standard errors are too small, up to " + number_text(factor, factor < 10 ? 2 : 3) +
+         " times. The 95% intervals are widened for that, but they cannot allow for a wrong model.";
+}
+
+/// What must be said of the fit as a whole, the gravest first.
+inline std::vector<std::string> overall_warnings(const FitResult& result, const std::string& failure_message) {
+  std::vector<std::string> warnings;
+  if (!result.converged) {
+    const std::string cause = result.stop == FitStop::simulation_failed ? " (" + failure_message + ")" : "";
+    warnings.push_back("The fit did not converge: it stopped because " + std::string(stop_reason(result.stop)) + cause +
+                       ". Its values and errors are provisional.");
+  }
+  if (result.correlated_residuals && result.relative_rms > 0.05) {
+    warnings.push_back("The model misses the data by " + percent_text(result.relative_rms) +
+                       " of the largest current, so its values mean little. Check the mechanism, the fixed values " +
+                       "and the sign of the current, or try more starts.");
+  }
+  if (result.correlated_residuals) warnings.push_back(correlation_warning(result));
+  return warnings;
+}
+
+}  // namespace emuvolt::detail::fitting

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/fit/data.hpp"
+#include "emuvolt/fit/detail/report.hpp"
+#include "emuvolt/fit/options.hpp"
+#include "emuvolt/fit/parameter.hpp"
+#include "emuvolt/fit/result.hpp"
+
+namespace emuvolt {
+namespace detail::fitting {
+
+template <class Make, class... Curve>
+concept MakesSimulator = requires(const Make& make, const ParameterValues& values, Curve... curve,
+                                  const TabulatedProgram& program, const Options& options) {
+  { make(values, curve...).run(program, options) } -> std::convertible_to<Result>;
+};
+
+inline void validate_request(const std::vector<FitParameter>& parameters, const std::vector<FitData>& data,
+                             const FitOptions& options) {
+  if (data.empty()) throw InputError("a fit needs at least one curve");
+  if (parameters.empty() || parameters.size() > max_fit_parameters) {
+    throw InputError("a fit needs from 1 to " + std::to_string(max_fit_parameters) + " parameters");
+  }
+  std::set<std::string> names;
+  for (const FitParameter& parameter : parameters) {
+    if (parameter.name.empty()) throw InputError("every parameter of a fit needs a name");
+    if (!names.insert(parameter.name).second) throw InputError("two parameters are named \"" + parameter.name + "\"");
+  }
+  require_between("tolerance", options.tolerance, tightest_tolerance, loosest_tolerance);
+  require_between("starts", static_cast<double>(options.starts), 1, max_fit_starts);
+  require_positive("max_iterations", static_cast<double>(options.max_iterations));
+}
+
+inline FitResult run_fit(Simulate simulate, const std::vector<FitParameter>& parameters,
+                         const std::vector<FitData>& data, const FitOptions& options) {
+  validate_request(parameters, data, options);
+  Objective objective(std::move(simulate), parameters, data, options);
+  const Findings findings = Search(objective, options).run();
+  return report(objective, findings);
+}
+
+}  // namespace detail::fitting
+
+/// A function from ParameterValues, and optionally a curve's index from 0, to a Simulator with any policies.
+template <class Make>
+concept SimulatorFactory = detail::fitting::MakesSimulator<Make> || detail::fitting::MakesSimulator<Make, std::size_t>;
+
+/// Finds the parameters with which a simulator best matches measured curves, and how well the data determine them.
+///
+/// It minimises the sum of the squared residuals, each over its curve's largest current. `make_simulator` is called
+/// from several threads at once. To tie two quantities, use one value for both; to let curves differ, take the index.
+///
+///     auto result = fit(
+///         [&](const ParameterValues& values) {
+///           Model model = guess;
+///           model.electron_transfers[0].rate_constant = {values["k0"]};
+///           return Simulator{model};
+///         },
+///         {{.name = "k0", .start = 0.01_cm_per_s}}, {{.measurement = read_measurement("scan.mpt")}});
+///
+/// An Error thrown at the starting guess reaches the caller; at any other values it only turns the search away from
+/// them. A fit that does not converge returns, and says so. Throws InputError for parameters or data it cannot use.
+template <SimulatorFactory Make>
+FitResult fit(const Make& make_simulator, const std::vector<FitParameter>& parameters, const std::vector<FitData>& data,
+              const FitOptions& options = {}) {
+  const auto simulate = [&](const ParameterValues& values, [[maybe_unused]] std::size_t curve,
+                            const TabulatedProgram& program, const Options& run_options) -> Result {
+    if constexpr (detail::fitting::MakesSimulator<Make, std::size_t>) {
+      return make_simulator(values, curve).run(program, run_options);
+    } else {
+      return make_simulator(values).run(program, run_options);
+    }
+  };
+  return detail::fitting::run_fit(simulate, parameters, data, options);
+}
+
+}  // namespace emuvolt
