@@ -6,3 +6,4 @@
 #include "emuvolt/measured/measurement.hpp"
 #include "emuvolt/measured/read.hpp"
 #include "emuvolt/measured/sweeps.hpp"
+#include "emuvolt/measured/write.hpp"

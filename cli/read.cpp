@@ -1,0 +1,106 @@
+#include "read.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "arguments.hpp"
+#include "emuvolt/io/quantity.hpp"
+#include "emuvolt/measured.hpp"
+#include "outputs.hpp"
+#include "terminal.hpp"
+
+namespace emuvolt::cli {
+namespace {
+
+struct ReadArguments {
+  std::string file;
+  std::string output;
+  ReadOptions options;
+};
+
+/// The library names its options as `current_unit`; here that is --current-unit.
+std::string with_read_flags(std::string message) {
+  for (const std::string option : {"scan_rate", "sign", "decimal_mark", "area", "time_column", "potential_column",
+                                   "current_column", "time_unit", "potential_unit", "current_unit"}) {
+    std::string flag = "--" + option;
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    if (const std::size_t at = message.find('`' + option + '`'); at != std::string::npos) {
+      message.replace(at, option.size() + 2, flag);
+    }
+  }
+  return message;
+}
+
+Measurement read_with_flags(const ReadArguments& arguments) {
+  try {
+    return read_measurement(arguments.file, arguments.options);
+  } catch (const ParameterError& error) {
+    throw ParameterError(with_read_flags('`' + error.name() + '`'), error.value(), error.rule());
+  } catch (const FileError& error) {
+    throw InputError(with_read_flags(error.what()));
+  }
+}
+
+void run_read(const ReadArguments& arguments) {
+  Outputs outputs({arguments.file});
+  std::ostream& csv = outputs.open(arguments.output);
+  const Measurement data = read_with_flags(arguments);
+  const int cycles = data.cycle.back();
+  note(fmt::format("{}: {} row{} in {} cycle{}{}", data.format, data.current.size(),
+                   data.current.size() == 1 ? "" : "s", cycles, cycles == 1 ? "" : "s",
+                   data.scan_rate ? fmt::format(" at {:.4g} V/s", *data.scan_rate) : ""));
+  for (const std::string& sentence : data.notes) note("note: " + with_read_flags(sentence));
+  write_csv(csv, data);
+  outputs.commit();
+}
+
+void add_read_quantity(CLI::App& command, const std::string& flag, const std::string& kind, Dimension dimension,
+                       std::optional<double>& value, const std::string& description) {
+  const auto set = [=, &value](const std::string& text) { value = parse_quantity(text, dimension, flag); };
+  command.add_option_function<std::string>(flag, set, description)->type_name(kind);
+}
+
+/// An option that takes one of two words, which stand for an enumeration's values in order.
+template <class Choice>
+void add_read_choice(CLI::App& command, const std::string& flag, const std::string& first, const std::string& second,
+                     std::optional<Choice>& value, const std::string& description) {
+  const auto set = [=, &value](const std::string& word) { value = static_cast<Choice>(word == first ? 0 : 1); };
+  command.add_option_function<std::string>(flag, set, description)
+      ->type_name("")
+      ->check(CLI::IsMember({first, second}));
+}
+
+void add_read_column(CLI::App& command, const std::string& quantity, std::string& column, std::string& unit) {
+  command.add_option("--" + quantity + "-column", column, "The " + quantity + " column's name, or its number from 1")
+      ->type_name("COLUMN");
+  command.add_option("--" + quantity + "-unit", unit, "Its unit, in place of the file's")->type_name("UNIT");
+}
+
+}  // namespace
+
+void add_read(CLI::App& app) {
+  const auto arguments = std::make_shared<ReadArguments>();
+  ReadOptions& options = arguments->options;
+  CLI::App& command = *app.add_subcommand("read", "Turn a potentiostat's text export into CSV, oxidation positive");
+  command.add_option("FILE", arguments->file, "A text export or a plain table")->type_name("")->required();
+  add_output(command, arguments->output);
+  add_read_quantity(command, "--scan-rate", "RATE", Dimension::scan_rate, options.scan_rate,
+                    "Such as 50mV/s, for a file with neither times nor a scan rate");
+  add_read_choice(command, "--sign", "anodic-positive", "cathodic-positive", options.sign,
+                  "The file's convention (default: by its format, else by the curve)");
+  add_read_column(command, "potential", options.potential_column, options.potential_unit);
+  add_read_column(command, "current", options.current_column, options.current_unit);
+  add_read_column(command, "time", options.time_column, options.time_unit);
+  add_read_quantity(command, "--area", "AREA", Dimension::area, options.area,
+                    "Such as 0.07cm2, to turn a current density into a current");
+  add_read_choice(command, "--decimal-mark", "point", "comma", options.decimal_mark,
+                  "For numbers such as 1,234 (default: by the file's other numbers)");
+  command.callback([arguments] { run_read(*arguments); });
+}
+
+}  // namespace emuvolt::cli

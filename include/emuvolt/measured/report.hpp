@@ -1,0 +1,55 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/error.hpp"
+
+namespace emuvolt::detail::measured {
+
+/// What reading one file has to tell the user. Messages name a member of ReadOptions in backticks.
+class Report {
+ public:
+  explicit Report(std::string file) : file_(std::move(file)) {}
+
+  [[noreturn]] void fail(std::size_t line, const std::string& problem) const { throw FileError(file_, line, problem); }
+
+  void note(std::string sentence) {
+    if (std::find(notes_.begin(), notes_.end(), sentence) == notes_.end()) notes_.push_back(std::move(sentence));
+  }
+
+  const std::vector<std::string>& notes() const { return notes_; }
+
+ private:
+  std::string file_;
+  std::vector<std::string> notes_;
+};
+
+/// Lines that share a fate, so that one note tells of them all.
+class LineTally {
+ public:
+  void add(std::size_t line) {
+    if (line == last_) return;
+    last_ = line;
+    if (++count_ <= shown) listed_ += (count_ > 1 ? ", " : "") + std::to_string(line);
+  }
+
+  bool empty() const { return count_ == 0; }
+
+  /// "line 4", "lines 4, 9" or "12 lines (4, 9, 10, 11, 12, ...)".
+  std::string text() const {
+    if (count_ > shown) return std::to_string(count_) + " lines (" + listed_ + ", ...)";
+    return (count_ == 1 ? "line " : "lines ") + listed_;
+  }
+
+ private:
+  static constexpr std::size_t shown = 5;
+  std::string listed_;
+  std::size_t count_ = 0;
+  std::size_t last_ = 0;
+};
+
+}  // namespace emuvolt::detail::measured
