@@ -12,20 +12,12 @@
 #include "emuvolt/io/dimension.hpp"
 #include "emuvolt/io/scanner.hpp"
 #include "emuvolt/io/unit.hpp"
+#include "emuvolt/io/words.hpp"
 
 namespace emuvolt {
 namespace detail {
 
 inline constexpr std::size_t max_quantity_length = 200;
-
-/// A user's text in quotes, cut short if it is long.
-inline std::string in_quotes(std::string_view text) {
-  constexpr std::size_t longest = 60;
-  if (text.size() <= longest) return '"' + std::string(text) + '"';
-  std::size_t end = longest;
-  while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) --end;  // Not inside a character.
-  return '"' + std::string(text.substr(0, end)) + "...\"";
-}
 
 /// The shortest text that reads back as the same double.
 inline std::string exact_text(double value) {

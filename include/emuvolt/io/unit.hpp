@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "emuvolt/io/scanner.hpp"
+#include "emuvolt/io/words.hpp"
 #include "emuvolt/units.hpp"
 
 namespace emuvolt::detail {
@@ -60,16 +61,6 @@ inline constexpr std::array<UnitSymbol, 24> unit_symbols{{
     {"St", "c", {{2, -1}, -4}},
     {"%", "", {{}, -2}},
 }};
-
-/// Whether `word` is among the space-separated `words`.
-inline bool is_one_of(std::string_view word, std::string_view words) {
-  for (Scanner list(words); !list.rest().empty(); list.skip_spaces()) {
-    const std::string_view next = list.rest().substr(0, list.rest().find(' '));
-    if (next == word) return true;
-    list.take(next);
-  }
-  return false;
-}
 
 /// One symbol, with or without a prefix.
 inline std::optional<Unit> find_unit(std::string_view word) {

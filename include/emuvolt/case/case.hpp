@@ -1,0 +1,143 @@
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/case/program.hpp"
+#include "emuvolt/case/setting.hpp"
+#include "emuvolt/case/simulator.hpp"
+#include "emuvolt/case/write.hpp"
+#include "emuvolt/options.hpp"
+
+namespace emuvolt {
+
+/// The content of a case file, to change and to run. Copies are cheap and independent, and const members are safe from
+/// many threads.
+///
+///     Case film = read_case("fig8-anisotropic.toml");
+///     film.set("medium.midpoint", "5 um");
+///     const Result result = film.run();
+///
+/// A key is a dotted path with arrays counted from 1, such as `electron_transfer.2.rate_constant.water`. Keys and units
+/// are checked as they are read or set, and the rest when the case is used. A mistake that stands in the file is a
+/// FileError with its line; one in a key or value given here is a ParameterError.
+class Case {
+ public:
+  /// @cond
+  explicit Case(detail::CaseDocument document) : document_(std::move(document)) {}
+  detail::CaseDocument& document() { return document_; }
+  /// @endcond
+
+  /// A numeric key's value or default, in SI. If the phases differ, the key must name one.
+  double get(std::string_view key) const { return detail::get_number(document_, detail::plain_key(key)); }
+
+  /// Sets a numeric key, in SI. Naming one phase of a value that was given once changes that phase alone.
+  void set(std::string_view key, double value) { detail::set_number(document_, detail::plain_key(key), value); }
+
+  /// Sets a list such as `program.vertices`, in SI.
+  void set(std::string_view key, const std::vector<double>& values) {
+    detail::set_list(document_, detail::plain_key(key), values);
+  }
+
+  /// Sets any key from text: a quantity with its unit, a word, or a list or table in TOML. An empty text removes it.
+  /// Changing the geometry, profile, technique or method drops the file's keys that no longer apply.
+  void set(std::string_view key, std::string_view text) { detail::set_text(document_, detail::plain_key(key), text); }
+
+  /// Removes a key, a table, or the last entry of an array of tables.
+  void remove(std::string_view key) { detail::remove_key(document_, detail::plain_key(key)); }
+
+  /// Whether a key or a table is given.
+  bool has(std::string_view key) const { return detail::is_given(document_, detail::plain_key(key)); }
+
+  /// What a numeric key measures.
+  Dimension dimension(std::string_view key) const {
+    return document_.dimension(detail::numeric_address(document_, detail::plain_key(key)));
+  }
+
+  /// The cell, the species and the electron transfers, not yet validated.
+  Model model() const {
+    return detail::blaming(document_, [&] { return detail::model_of(document_); });
+  }
+
+  /// Everything but the program, validated. It runs any program.
+  CaseSimulator simulator() const { return CaseSimulator(document_); }
+
+  /// The program, validated.
+  Waveform program() const {
+    return detail::blaming(document_, [&] {
+      detail::refuse_ignored_keys(document_, true);
+      return detail::ProgramReader(document_).waveform();
+    });
+  }
+
+  /// The default Options with the case's tolerance.
+  Options options() const {
+    return detail::blaming(document_, [&] {
+      const double tolerance = document_.number("numerics.tolerance");
+      detail::require_between("numerics.tolerance", tolerance, tightest_tolerance, loosest_tolerance);
+      return Options{.tolerance = tolerance};
+    });
+  }
+
+  /// The same as `simulator().run(program(), options())`.
+  Result run() const {
+    const CaseSimulator checked = simulator();
+    const Waveform waveform = program();
+    return checked.run(waveform, options());
+  }
+
+  /// A case file with exactly these values. It has no comments, and holds the numbers of any table file itself.
+  std::string toml() const { return detail::toml_of(document_); }
+
+  /// The case file's name, then those of the table files it read.
+  std::vector<std::string> files() const {
+    std::vector<std::string> names = document_.table_files;
+    names.insert(names.begin(), document_.source->name());
+    return names;
+  }
+
+ private:
+  detail::CaseDocument document_;
+};
+
+namespace detail {
+
+/// `skipped` is a table that the caller reads itself.
+inline Case case_from(const std::shared_ptr<const Source>& source, const toml::table& root,
+                      std::string_view skipped = "") {
+  CaseDocument document{source};
+  TomlAssigner assigner(document, true);
+  for (const auto& member : in_file_order(root)) {
+    if (skipped.empty() || member.first != skipped) assigner.collect(member.first, *member.second);
+  }
+  assigner.assign_all();
+  return Case(std::move(document));
+}
+
+inline void set_from(Case& target, const toml::table& settings) {
+  TomlAssigner assigner(target.document(), false);
+  for (const auto& member : in_file_order(settings)) assigner.collect(member.first, *member.second);
+  assigner.assign_all();
+}
+
+}  // namespace detail
+
+/// Reads a case file of up to 16 MB, in UTF-8, UTF-16 or Latin-1. Throws FileError.
+inline Case read_case(const std::filesystem::path& path) {
+  const auto source = detail::read_source(path);
+  return detail::case_from(source, detail::parse_toml(*source));
+}
+
+/// As read_case(), from the file's content. `name` stands in messages, and table files are looked for beside it.
+inline Case parse_case(std::string_view text, std::string name = "case") {
+  const auto source = detail::make_source(text, std::move(name));
+  return detail::case_from(source, detail::parse_toml(*source));
+}
+
+}  // namespace emuvolt

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "emuvolt/case/blame.hpp"
+#include "emuvolt/case/effect.hpp"
+#include "emuvolt/case/model.hpp"
+#include "emuvolt/homogeneous/mass_action.hpp"
+#include "emuvolt/homogeneous/phase_transfer.hpp"
+#include "emuvolt/simulator.hpp"
+#include "emuvolt/space/paper_grid.hpp"
+#include "emuvolt/stepper/crank_nicolson.hpp"
+
+namespace emuvolt {
+namespace detail {
+
+using AnySimulator = std::function<Result(const Waveform&, const Options&)>;
+
+template <class Profile, class Homogeneous>
+AnySimulator with_method(const CaseDocument& document, const Model& model, const Profile& profile,
+                         const Homogeneous& chemistry) {
+  const auto erased = [](auto simulator) -> AnySimulator {
+    return [simulator = std::move(simulator)](const Waveform& program, const Options& options) {
+      return simulator.run(program, options);
+    };
+  };
+  if (document.text_or("numerics.method", "") != "paper") return erased(Simulator{model, profile, chemistry});
+  const PaperGrid grid{.potential_step = document.number("numerics.potential_step"),
+                       .lambda = document.number("numerics.lambda")};
+  return erased(Simulator{model, profile, chemistry, MixedKinetics{}, CrankNicolson{}, grid});
+}
+
+/// Common mechanisms get a block size that is fixed at compile time, which is faster.
+template <class Profile>
+AnySimulator with_block_size(const CaseDocument& document, const Model& model, const Profile& profile) {
+  const std::vector<Reaction> reactions = reactions_of(document);
+  if (reactions.empty()) return with_method(document, model, profile, PhaseTransfer{});
+  const int size = coupled_species(model, reactions);
+  if (size == 1) return with_method(document, model, profile, MassAction<1>{reactions});
+  if (size == 2) return with_method(document, model, profile, MassAction<2>{reactions});
+  if (size == 3) return with_method(document, model, profile, MassAction<3>{reactions});
+  if constexpr (std::is_same_v<Profile, OnePhase>) {
+    if (size == 4) return with_method(document, model, profile, MassAction<4>{reactions});
+  }
+  return with_method(document, model, profile, MassAction<>{reactions});
+}
+
+inline AnySimulator simulator_of(const CaseDocument& document) {
+  refuse_ignored_keys(document, false);
+  const Model model = model_of(document);
+  return std::visit([&](const auto& profile) { return with_block_size(document, model, profile); },
+                    profile_of(document));
+}
+
+}  // namespace detail
+
+/// The Simulator that a Case describes, with its policies chosen at run time. See Case::simulator().
+class CaseSimulator {
+ public:
+  /// @cond
+  explicit CaseSimulator(const detail::CaseDocument& document)
+      : document_(std::make_shared<const detail::CaseDocument>(document)),
+        simulator_(detail::blaming(document, [&] { return detail::simulator_of(document); })) {}
+  /// @endcond
+
+  /// As Simulator::run(). The case's own tolerance is in Case::options().
+  template <Program Technique>
+  Result run(const Technique& program, const Options& options = {}) const {
+    const Waveform& waveform = program.waveform();
+    return detail::blaming(*document_, [&] { return simulator_(waveform, options); });
+  }
+
+ private:
+  std::shared_ptr<const detail::CaseDocument> document_;
+  detail::AnySimulator simulator_;
+};
+
+}  // namespace emuvolt

@@ -1,0 +1,8 @@
+#pragma once
+
+/// @file
+/// Case files: read_case(), Case, quantities with units, and CSV output. This header needs toml++.
+
+#include "emuvolt/case/case.hpp"
+#include "emuvolt/io/csv.hpp"
+#include "emuvolt/io/quantity.hpp"
