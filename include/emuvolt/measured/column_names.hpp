@@ -26,6 +26,17 @@ struct Unit {
 
 using Words = std::vector<std::string>;
 
+/// Joins a prefix that a space parts from its unit, as in "(m V)". Outside brackets a lone letter may be a symbol.
+inline void join_prefixes(std::string& name) {
+  for (const std::string_view prefix :
+       {"(m ", "(u ", "(n ",    "(p ",    "[m ",   "[u ",   "[n ",    "[p ",    "/m ",   "/u ",
+        "/n ", "/p ", "milli ", "micro ", "nano ", "pico ", "milli-", "micro-", "nano-", "pico-"}) {
+    const std::size_t at = name.find(prefix);
+    if (at != none && name.find_first_of("avs", at + prefix.size()) == at + prefix.size())
+      name.erase(at + prefix.size() - 1, 1);
+  }
+}
+
 /// The words of a name in lower case, with u for the micro sign.
 inline Words words_of(std::string_view name) {
   std::string text = lower(name.substr(0, 200));
@@ -34,6 +45,7 @@ inline Words words_of(std::string_view name) {
   for (const auto& [from, to] : spellings) {
     for (std::size_t at = text.find(from); at != none; at = text.find(from, at)) text.replace(at, from.size(), to);
   }
+  join_prefixes(text);
   return pieces(text, " \t/()[]{}<>,;:._-^*=#&\"'");
 }
 
@@ -154,14 +166,14 @@ inline Meaning meaning_by_unit(const Words& words) {
 inline Meaning meaning_of(std::string_view name) {
   const Words words = words_of(name);
   if (names_cycle(words)) return {Role::cycle, 0};
-  if (find_unit(words, Role::scan_rate)) return {Role::scan_rate, 0};
   const auto is_aside = [](const std::string& word) { return is_among(word, " range real imag limit status rate "); };
-  if (std::any_of(words.begin(), words.end(), is_aside)) return {};
   Role role = Role::other;
   for (std::size_t i = 0; i < words.size() && role == Role::other; ++i) role = role_of_word(words[i], i == 0);
+  const auto unit = find_unit(words, role);
+  if (!unit && find_unit(words, Role::scan_rate)) return {Role::scan_rate, 0};
+  if (std::any_of(words.begin(), words.end(), is_aside)) return {};
   if (role == Role::other) return meaning_by_unit(words);
 
-  const auto unit = find_unit(words, role);
   // T / K is a temperature, and "Current potential (V)" a potential.
   if (!unit && role == Role::time && words[0] == "t" && words.size() > 1) return {};
   if (const Role by_unit = meaning_by_unit(words).role; !unit && by_unit != Role::other) {

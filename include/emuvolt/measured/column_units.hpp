@@ -63,9 +63,17 @@ struct UnitConverter {
     }
     const double scale = unit->scale * (unit->per_area ? area(column) : 1);
     for (double& value : values) value *= scale;
+    if (role == Role::potential) check_potentials(values, column);
   }
 
  private:
+  void check_potentials(const std::vector<double>& volts, std::size_t column) const {
+    const auto wild = std::find_if(volts.begin(), volts.end(), [](double value) { return std::abs(value) > 50; });
+    if (wild == volts.end()) return;
+    report.fail(0, column_text(table, column) + " reaches " + number_text(*wild) +
+                       " V, but potentials must be from -50 to 50 V; check it, or set `potential_unit`");
+  }
+
   std::optional<Unit> stated_unit(std::size_t column, Role role) const {
     const std::string_view name = name_at(table, column);
     const Words words = words_of(name);

@@ -76,15 +76,29 @@ inline std::size_t chosen_column(const Table& table, Role role, const std::strin
 inline std::vector<Curve> side_by_side(const Indices& potentials, const Indices& currents, const Indices& times) {
   if (potentials.size() < 2 || currents.size() < 2) return {};
   const bool current_first = currents.front() < potentials.front();
+  const bool own_times = times.size() == potentials.size() && times.front() < potentials[1];
   std::vector<Curve> curves;
   for (std::size_t k = 0; k < potentials.size(); ++k) {
     const std::size_t low = current_first ? (k == 0 ? 0 : potentials[k - 1]) : potentials[k];
     const std::size_t high = current_first ? potentials[k] : (k + 1 < potentials.size() ? potentials[k + 1] : none);
     const auto current = std::lower_bound(currents.begin(), currents.end(), low);
     if (current == currents.end() || *current > high) continue;
-    curves.push_back({potentials[k], *current, times.size() == potentials.size() ? times[k] : none});
+    curves.push_back({potentials[k], *current, own_times ? times[k] : none});
   }
   return curves.size() > 1 ? curves : std::vector<Curve>{};
+}
+
+/// The curves of a table with one potential and a current for each scan, as in "E (V), Scan 1 (A), Scan 2 (A)".
+inline std::vector<Curve> scans_at_one_potential(const Table& table, const Indices& potentials,
+                                                 const Indices& currents) {
+  if (potentials.size() != 1 || currents.size() < 2) return {};
+  std::vector<Curve> curves;
+  for (const std::size_t current : currents) {
+    const std::string& name = table.names[current];
+    if (!has_digit(name) || (!holds(name, "scan") && !holds(name, "cycle"))) return {};
+    curves.push_back({potentials.front(), current, none});
+  }
+  return curves;
 }
 
 /// Curves are successive scans if their titles differ only in the scan's number.
@@ -163,7 +177,8 @@ inline Columns choose_columns(const Table& table, const Layout& layout, const Re
   Curve curve{chosen(Role::potential, options.potential_column), chosen(Role::current, options.current_column),
               chosen(Role::time, options.time_column)};
 
-  const std::vector<Curve> curves = side_by_side(potentials, currents, times);
+  std::vector<Curve> curves = side_by_side(potentials, currents, times);
+  if (curves.empty() && times.empty()) curves = scans_at_one_potential(table, potentials, currents);
   if (!curves.empty() && curve.potential == none && curve.current == none && curve.time == none) {
     note_side_by_side(curves, table, layout, report);
     return {.curves = curves};

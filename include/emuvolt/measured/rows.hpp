@@ -113,13 +113,17 @@ class RowReader {
   bool ends_in_broken_number(const Line& line, const Cells& cells) {
     const std::string_view cell = cells.back();
     const std::string_view above = cell_at(previous_, cells.size() - 1);
-    if (cell.empty() || cell.size() >= above.size() || !is_number(above)) return false;
+    if (cell.empty() || !is_number(above)) return false;
     const auto number = parse_number(cell);
     if (!number) return cell.find_first_not_of("0123456789.,eE+-") == none;
-    for (std::size_t k = 0; k < curves_.size(); ++k) {
+    const auto exponent_length = [](std::string_view text) {
+      return text.size() - std::min(text.find_first_of("eE"), text.size());
+    };
+    const bool lost_exponent = exponent_length(cell) < exponent_length(above);
+    for (std::size_t k = 0; lost_exponent && k < curves_.size(); ++k) {
       if (columns_.curves[k].current != cells.size() - 1) continue;
       const auto dwarfed = [&](double value) { return 10 * std::abs(value) < std::abs(number->value); };
-      if (std::all_of(curves_[k].current.begin(), curves_[k].current.end(), dwarfed) && holds(above, "e")) return true;
+      if (std::all_of(curves_[k].current.begin(), curves_[k].current.end(), dwarfed)) return true;
     }
     if (cell.size() + 2 < above.size()) {
       report_.note("The file stops without a line end, and " + excerpt(cell) + " on line " +
