@@ -16,6 +16,18 @@ fail() {
 
 has() { command -v "$1" >/dev/null; }
 
+# Runs a command and sets `outcome` to its status. Unlike under `if` or `||`, a function still stops at its first error.
+attempt() {
+  set +e
+  (
+    set -e
+    "$@"
+  )
+  # shellcheck disable=SC2034 # for the caller
+  outcome=$?
+  set -e
+}
+
 # configure FOLDER [CMAKE OPTION]...
 configure() {
   local folder=$1
@@ -30,4 +42,14 @@ configure() {
 make_scratch() {
   scratch=$(mktemp -d)
   trap 'rm -rf --one-file-system "$scratch"' EXIT
+}
+
+# Prints "ADDRESS RELEASE COMPONENT" for each source of this release's packages that apt is set up with.
+package_sources() {
+  local release
+  # shellcheck disable=SC1091 # belongs to the system
+  release=$(source /etc/os-release && echo "$VERSION_CODENAME")
+  # shellcheck disable=SC2016 # apt's own syntax
+  apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE) $(COMPONENT)' \
+    'Identifier: Packages' "Release: $release" | awk '!seen[$0]++'
 }

@@ -33,6 +33,9 @@ class Reference {
   /// The kept rows of one column, such as `current_A`.
   const std::vector<double>& column(const std::string& name) const { return columns_.at(name); }
 
+  /// How many rows the whole curve has.
+  std::size_t rows() const { return static_cast<std::size_t>(column("row").back()) + 1; }
+
   /// The largest |current|, in A.
   double peak() const { return peak_; }
 
@@ -72,13 +75,13 @@ class Reference {
   }
 
   double largest_miss(const std::vector<double>& got, const std::vector<double>& wanted) const {
-    const std::vector<double>& rows = column("row");
-    if (got.size() != static_cast<std::size_t>(rows.back()) + 1) {
-      throw std::runtime_error(std::to_string(got.size()) + " rows, which is not as many as the reference has");
+    if (got.size() != rows()) {
+      throw std::runtime_error(std::to_string(got.size()) + " rows, but the reference has " + std::to_string(rows()));
     }
+    const std::vector<double>& kept = column("row");
     double miss = 0;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      const double value = got[static_cast<std::size_t>(rows[i])];
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+      const double value = got[static_cast<std::size_t>(kept[i])];
       if (!std::isfinite(value)) throw std::runtime_error("the result holds a value that is not finite");
       miss = std::max(miss, std::abs(value - wanted[i]));
     }
