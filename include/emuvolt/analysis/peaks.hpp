@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "emuvolt/linalg/polynomials.hpp"
 #include "emuvolt/result.hpp"
 
 namespace emuvolt {
@@ -41,17 +42,6 @@ inline std::vector<SweepRows> sweep_rows(const Result& result) {
     sweeps.back().last = row;
   }
   return sweeps;
-}
-
-/// The polynomial through the points, at `at`.
-inline double interpolate(std::span<const double> x, std::span<const double> y, double at) {
-  double sum = 0;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    double term = y[i];
-    for (std::size_t j = 0; j < x.size(); ++j) term *= j == i ? 1 : (at - x[j]) / (x[i] - x[j]);
-    sum += term;
-  }
-  return sum;
 }
 
 /// The top of the polynomial through the five rows around the highest, or three beside a vertex.

@@ -53,6 +53,12 @@ struct Segment {
     return ramp + sine_amplitude * angular_frequency * std::cos(angular_frequency * time + sine_phase);
   }
 
+  /// How far the potential jumps at the start; 0 if only by rounding.
+  double jump_from(double before) const {
+    const double jump = potential(0) - before;
+    return std::abs(jump) > 1e-12 + 1e-14 * sine_amplitude * sine_phase ? jump : 0;
+  }
+
   double steepest_slope() const { return std::abs(to - from) / duration + sine_amplitude * angular_frequency; }
 
   double sample_time(std::size_t index) const {

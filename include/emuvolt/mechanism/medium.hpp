@@ -1,0 +1,90 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/detail/require.hpp"
+#include "emuvolt/phase.hpp"
+#include "emuvolt/profile/concept.hpp"
+
+namespace emuvolt::detail {
+
+/// A phase is never quite absent, so that its equations stay regular. This much of it carries no current.
+inline constexpr double least_fraction = 1e-30;
+
+/// The volume fractions at one place.
+struct Fractions {
+  double oil;
+  double water;
+
+  double operator[](Phase phase) const { return phase == Phase::oil ? oil : water; }
+};
+
+/// A profile policy as the solver sees it. It is only sampled while a mesh is made.
+class Medium {
+ public:
+  template <class Profile>
+  explicit Medium(const Profile& profile) {
+    if constexpr (!std::same_as<Profile, OnePhase>) {
+      if constexpr (requires { profile.validate(); }) profile.validate();
+      if constexpr (requires { profile.kinks(); }) kinks_ = profile.kinks();
+      oil_fraction_ = profile;
+      find_extent();
+    }
+  }
+
+  int phases() const { return oil_fraction_ ? 2 : 1; }
+
+  /// Fields are numbered species by species, oil before water.
+  int field(int species, Phase phase) const {
+    return phases() == 1 ? species : 2 * species + (phase == Phase::oil ? 0 : 1);
+  }
+  Phase phase_of(int field) const { return phases() == 2 && field % 2 == 0 ? Phase::oil : Phase::water; }
+
+  double oil_fraction(double distance) const {
+    const double oil = oil_fraction_ ? oil_fraction_(distance) : 0;
+    if (!(oil >= 0 && oil <= 1)) refuse("oil fraction at " + number_text(distance) + " m", oil, "must be from 0 to 1");
+    return oil;
+  }
+
+  Fractions at(double distance) const {
+    const double oil = oil_fraction(distance);
+    return {std::max(oil, least_fraction), std::max(1 - oil, least_fraction)};
+  }
+
+  Fractions bulk() const { return at(bulk_distance); }
+
+  /// Beyond this distance the medium is the bulk; 0 if it is so everywhere.
+  double extent() const { return extent_; }
+  bool graded() const { return extent_ > 0; }
+  const std::vector<double>& kinks() const { return kinks_; }
+
+ private:
+  static constexpr double bulk_distance = 1;
+
+  void find_extent() {
+    constexpr double ratio = 1.1;
+    const double in_bulk = oil_fraction(bulk_distance);
+    const double negligible = 1e-9 * std::max(std::min(in_bulk, 1 - in_bulk), 1e-5);
+    const auto differs = [&](double distance) { return std::abs(oil_fraction(distance) - in_bulk) > negligible; };
+
+    constexpr double nearest = 1e-12;
+    double distance = bulk_distance;
+    while (distance > nearest && !differs(distance)) distance /= ratio;
+    if (distance > nearest || differs(0)) extent_ = distance * ratio;
+
+    for (const double kink : kinks_) require_between("kink of the profile", kink, 0, bulk_distance);
+    std::sort(kinks_.begin(), kinks_.end());
+    if (std::any_of(kinks_.begin(), kinks_.end(), differs)) extent_ = std::max(extent_, kinks_.back());
+    if (!graded()) kinks_.clear();
+  }
+
+  std::function<double(double)> oil_fraction_;
+  std::vector<double> kinks_;
+  double extent_ = 0;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,145 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <concepts>
+#include <memory>
+#include <span>
+#include <utility>
+
+#include "emuvolt/electrode/mixed_kinetics.hpp"
+#include "emuvolt/homogeneous/concept.hpp"
+#include "emuvolt/homogeneous/phase_transfer.hpp"
+#include "emuvolt/model.hpp"
+#include "emuvolt/options.hpp"
+#include "emuvolt/profile/concept.hpp"
+#include "emuvolt/program/waveform.hpp"
+#include "emuvolt/result.hpp"
+#include "emuvolt/solver/radau_method.hpp"
+#include "emuvolt/solver/run.hpp"
+#include "emuvolt/solver/stepper_method.hpp"
+#include "emuvolt/space/graded_mesh.hpp"
+#include "emuvolt/space/paper_grid.hpp"
+#include "emuvolt/stepper/concept.hpp"
+#include "emuvolt/stepper/radau.hpp"
+
+namespace emuvolt {
+
+/// How space is treated.
+template <class T>
+concept SpacePolicy = std::same_as<T, GradedMesh> || std::same_as<T, PaperGrid>;
+
+namespace detail {
+
+/// Larger blocks gain nothing from a fixed size.
+template <class Profile, class Homogeneous>
+constexpr int block_size() {
+  const int size = Homogeneous::coupled_species * (std::same_as<Profile, OnePhase> ? 1 : 2);
+  return Homogeneous::coupled_species == Eigen::Dynamic || size > 8 ? Eigen::Dynamic : size;
+}
+
+template <HomogeneousPolicy Homogeneous>
+HomogeneousKinetics homogeneous_kinetics(const Homogeneous& policy) {
+  HomogeneousKinetics kinetics{.coupled_species = Homogeneous::coupled_species};
+  if constexpr (ListsReactions<Homogeneous>) kinetics.reactions = policy.reactions;
+  if constexpr (GivesRates<Homogeneous>) {
+    kinetics.rates = [policy](Phase phase, std::span<const double> concentration, std::span<double> rate) {
+      policy.rates(phase, concentration, rate);
+    };
+  }
+  return kinetics;
+}
+
+template <int BlockSize, class Stepper>
+Engine make_engine(const Stepper& stepper) {
+  return {[stepper](const Equations& equations, bool fixed_steps) {
+            return std::make_unique<StepperMethod<Stepper, BlockSize>>(stepper, equations, fixed_steps);
+          },
+          make_shifted_solver<BlockSize, 1>};
+}
+
+/// With fewer stages the polynomials are too poor to serve as output.
+template <int BlockSize, int Stages>
+requires(Stages >= 4) Engine make_engine(const RadauIIA<Stages>& /*stepper*/) {
+  return {[](const Equations& equations, bool /*fixed_steps*/) {
+            return std::make_unique<RadauMethod<Stages>>(equations, make_shifted_solver<BlockSize, Stages>);
+          },
+          make_shifted_solver<BlockSize, Stages>};
+}
+
+}  // namespace detail
+
+/// Simulates a Model, with a policy for each of: what the medium is, what happens in it, what happens at the electrode,
+/// how time advances and how space is treated. The template arguments are deduced:
+///
+///     const Simulator simulator{model, Sigmoid{...}, MassAction<2>{{...}}};
+///     const Result result = simulator.run(Cyclic{.start = 0.3, .vertices = {-0.3}, .scan_rate = 0.1});
+///
+/// For each species S in each phase p it solves ∂S/∂t = ∂/∂x (D p(x) ∂S/∂x) + phase transfer + reactions, from the rest
+/// state, with the electron transfers as fluxes at x = 0. It keeps copies of what it is given, and is cheap to copy.
+template <class Profile = OnePhase, class Homogeneous = PhaseTransfer, class Electrode = MixedKinetics,
+          class Stepper = RadauIIA<>, class Space = GradedMesh>
+class Simulator {
+  // Assertions rather than constraints: a failed deduction would print pages, and not say which policy is wrong.
+  static_assert(ProfilePolicy<Profile>, "a profile is OnePhase, or a callable from distance to oil fraction");
+  static_assert(
+      HomogeneousPolicy<Homogeneous>,
+      "homogeneous kinetics need a static coupled_species, and reactions or rates(phase, concentration, rate) const");
+  static_assert(ElectrodePolicy<Electrode>,
+                "electrode kinetics need rate_law(step) const, returning a callable from eta to ln k_f");
+  static_assert(StepperPolicy<Stepper>, "a stepper needs a static order and step(system, state, time, dt)");
+  static_assert(SpacePolicy<Space>, "space is GradedMesh or PaperGrid");
+
+ public:
+  /// Completes the phase-transfer constants and equilibrates the bulk.
+  /// Throws ParameterError for a bad parameter, and SolverError if the bulk has no equilibrium.
+  explicit Simulator(Model model, const Profile& profile = {}, const Homogeneous& homogeneous = {},
+                     const Electrode& electrode = {}, const Stepper& stepper = {}, const Space& space = {})
+      : space_(space) {
+    if constexpr (ProfilePolicy<Profile> && HomogeneousPolicy<Homogeneous> && ElectrodePolicy<Electrode> &&
+                  StepperPolicy<Stepper>) {
+      // A rate law may refer to the policy that made it, so the policy lives as long as they do.
+      const auto rate_law =
+          [kept = std::make_shared<const Electrode>(electrode)](const StepKinetics& step) -> detail::LogRate {
+        return [kept, law = kept->rate_law(step)](double eta) -> double { return law(eta); };
+      };
+      problem_ = std::make_shared<const detail::Problem>(std::move(model), detail::Medium(profile),
+                                                         detail::homogeneous_kinetics(homogeneous), rate_law);
+      engine_ = detail::make_engine<detail::block_size<Profile, Homogeneous>()>(stepper);
+    }
+  }
+
+  /// Applies a program, starting from rest. Many threads may call it at once.
+  /// Throws ParameterError for a bad program or option, AccuracyError if the tolerance cannot be met, and SolverError
+  /// if the equations cannot be solved.
+  template <Program P>
+  Result run(const P& program, const Options& options = {}) const {
+    const Waveform& waveform = program.waveform();
+    detail::validate_options(options, waveform);
+    detail::Run run(problem_, engine_, waveform, options);
+    if constexpr (std::same_as<Space, PaperGrid>) {
+      return run.on_paper_grid(detail::UniformGrid(space_, *problem_, waveform));
+    } else {
+      return options.grid ? run.on_frozen_grid(*options.grid) : run.to_tolerance();
+    }
+  }
+
+  /// The model as it was given.
+  const Model& model() const { return problem_->model; }
+
+  /// @cond
+  const std::shared_ptr<const detail::Problem>& problem() const { return problem_; }
+  const detail::Engine& engine() const { return engine_; }
+  /// @endcond
+
+ private:
+  std::shared_ptr<const detail::Problem> problem_;
+  detail::Engine engine_{};
+  Space space_;
+};
+
+/// The paper's six-member square scheme, or any other chain of Butler–Volmer steps with phase transfer:
+/// `SquareScheme<Sigmoid>{model, film}`.
+template <class Profile>
+using SquareScheme = Simulator<Profile, PhaseTransfer, ButlerVolmer>;
+
+}  // namespace emuvolt

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "emuvolt/linalg/linear_span.hpp"
+#include "emuvolt/solver/solution.hpp"
+
+namespace emuvolt::detail {
+
+/// In moles, for each species.
+inline std::vector<double> amounts(const Equations& equations, const State& state) {
+  const int phases = equations.problem().medium.phases();
+  std::vector<double> sums(equations.problem().species());
+  for (int node = 0, i = 0; node < equations.nodes(); ++node) {
+    const double volume = equations.cell().area * equations.space().volume[node];
+    for (int field = 0; field < equations.fields(); ++field) sums[field / phases] += volume * state[i++];
+  }
+  return sums;
+}
+
+inline std::vector<double> amount_change(const Solution& solution) {
+  return amounts(solution.equations(), solution.state() - solution.rest());
+}
+
+/// The part of the change that neither the charge passed nor any reaction explains, over the amount converted.
+inline std::optional<double> mass_balance(const Solution& solution) {
+  const Equations& equations = solution.equations();
+  const Problem& problem = equations.problem();
+  if (problem.chemistry.custom.function || std::holds_alternative<RotatingDisk>(equations.cell().geometry))
+    return std::nullopt;
+
+  const int phases = problem.medium.phases();
+  std::vector<double> unexplained = amount_change(solution);
+  for (int index = 0; index < equations.channel_count(); ++index) {
+    const Channel& channel = equations.channels()[index];
+    const double converted =
+        solution.state()[equations.charge_index(index)] / (channel.released_electrons * faraday_constant);
+    unexplained[channel.reactant / phases] += converted;
+    unexplained[channel.product / phases] -= converted;
+  }
+  LinearSpan reactions;
+  for (const ReactionProcess& reaction : problem.reactions) {
+    std::vector<double> change(unexplained.size());
+    reaction.process.each_molecule([&](int field, double sign) { change[field / phases] += sign; });
+    reactions.add(change);
+  }
+  // Where next to nothing is converted, rounding in what was there all along must not look like a loss.
+  const double negligible = 1e-7 * largest_magnitude(amounts(equations, solution.rest())) + 1e-300;
+  return largest_magnitude(reactions.split(unexplained).remainder) /
+         std::max(solution.largest_charge() / faraday_constant, negligible);
+}
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "emuvolt/linalg/dense_lu.hpp"
+#include "emuvolt/solver/equations.hpp"
+#include "emuvolt/solver/surface.hpp"
+
+namespace emuvolt::detail {
+
+/// The surface behind its resistance and capacitance: E = E_applied − R I and I = I_faradaic + C dE/dt at every stage.
+template <int Stages>
+class Circuit {
+ public:
+  using Values = StageValues<Stages>;
+
+  explicit Circuit(const Equations& equations) : equations_(equations), surface_(equations), newton_(Stages) {}
+
+  void begin_step(double time, double step, double current_before) {
+    for (int stage = 0; stage < Stages; ++stage) {
+      const double at = time + step * RadauTableau<Stages>::get().nodes[stage];
+      applied_[stage] = equations_.segment().potential(at);
+      if (resistance() > 0) applied_slope_[stage] = equations_.segment().slope(at);
+    }
+    step_ = step;
+    current_before_ = current_before;
+    current_.setConstant(current_before);
+  }
+
+  /// Returns whether it converged. `changed` says that the step or the impedance is not that of the last call.
+  bool solve(const Impedance<Stages>& impedance, bool changed, const std::vector<Values>& resting) {
+    if (resistance() > 0) return solve_ohmic_drop(impedance, resting);
+    if (changed) surface_.set_potential(impedance, applied_);
+    surface_.solve(resting);
+    current_ = surface_.faradaic_current();
+    return std::isfinite(current_.sum());
+  }
+
+  const Surface<Stages>& surface() const { return surface_; }
+  const Values& current() const { return current_; }
+
+  /// In amperes: how much of a current may be rounding error.
+  double noise() const { return surface_.noise(); }
+
+ private:
+  double resistance() const { return equations_.cell().resistance; }
+  double capacitance() const { return equations_.cell().capacitance; }
+
+  /// The current that the electrode would not accept.
+  Values excess(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
+    surface_.set_potential(impedance, applied_ - resistance() * current_);
+    surface_.solve(resting);
+    const Values current_slope = RadauTableau<Stages>::get().derivative * Values((current_ - current_before_) / step_);
+    return current_ - surface_.faradaic_current() - capacitance() * (applied_slope_ - resistance() * current_slope);
+  }
+
+  void factor_newton_matrix(const std::vector<Values>& resting) {
+    const StageMatrix<Stages> conductance = surface_.conductance(resting);
+    for (int i = 0; i < Stages; ++i) {
+      for (int j = 0; j < Stages; ++j) {
+        const double charging = capacitance() * RadauTableau<Stages>::get().derivative(i, j) / step_;
+        newton_.row(i)[j] = (i == j ? 1 : 0) + resistance() * (conductance(i, j) + charging);
+      }
+    }
+    newton_.factor();
+  }
+
+  /// Newton's method. A wave is flat on both sides, so each move is limited, and the limit halves when it overshoots.
+  bool solve_ohmic_drop(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
+    double limit = 3 * thermal_voltage(equations_.problem().model.temperature);
+    Values previous = Values::Zero();
+    for (int iteration = 0; iteration < 100; ++iteration) {
+      Values correction = excess(impedance, resting);
+      factor_newton_matrix(resting);
+      newton_.solve(correction.data());
+      if (!std::isfinite(correction.sum())) return false;
+
+      const double move = resistance() * correction.abs().maxCoeff();
+      if (move > limit) {
+        if ((correction * previous).sum() < 0) limit /= 2;
+        correction *= limit / move;
+      }
+      current_ -= correction;
+      previous = correction;
+      if (move < 1e-7) return std::isfinite(excess(impedance, resting).sum());
+    }
+    return false;
+  }
+
+  const Equations& equations_;
+  Surface<Stages> surface_;
+  DenseLu newton_;
+  Values applied_ = Values::Zero();
+  Values applied_slope_ = Values::Zero();
+  Values current_ = Values::Zero();
+  double current_before_ = 0;
+  double step_ = 0;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,140 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/mechanism/problem.hpp"
+#include "emuvolt/program/waveform.hpp"
+#include "emuvolt/space/spatial_operator.hpp"
+
+namespace emuvolt::detail {
+
+/// Concentrations by node and field; each channel's current; the cell's current; each channel's charge.
+///
+/// The cell's current is the one through the resistance. Without one it is the faradaic sum, and charging, which is
+/// then known in closed form, is added on output.
+using State = Eigen::VectorXd;
+
+/// A problem on a mesh, under one segment of the program at a time.
+class Equations {
+ public:
+  Equations(std::shared_ptr<const Problem> problem, SpatialOperator space)
+      : problem_(std::move(problem)), space_(std::move(space)) {
+    for (const Fractions& fractions : space_.fractions) factors_.emplace_back(fractions);
+  }
+
+  const Problem& problem() const { return *problem_; }
+  const SpatialOperator& space() const { return space_; }
+  const Cell& cell() const { return problem_->model.cell; }
+  const std::vector<Channel>& channels() const { return problem_->channels; }
+
+  int nodes() const { return space_.nodes(); }
+  int fields() const { return space_.fields; }
+  int concentrations() const { return nodes() * fields(); }
+  int channel_count() const { return static_cast<int>(channels().size()); }
+  int current_index(int channel) const { return concentrations() + channel; }
+  int cell_current_index() const { return current_index(channel_count()); }
+  int charge_index(int channel) const { return cell_current_index() + 1 + channel; }
+  int state_size() const { return charge_index(channel_count()); }
+
+  const Segment& segment() const { return segment_; }
+
+  /// Whether the currents in the state are out of date at this time, because the potential has just jumped.
+  bool after_jump(double time) const { return time == 0 && starts_with_jump_; }
+
+  /// The double layer cannot jump, so at first a jump falls wholly across the resistance.
+  void begin(const Segment& segment, double potential_before, State& state) {
+    const double jump = segment.jump_from(potential_before);
+    if (cell().resistance > 0) state[cell_current_index()] += jump / cell().resistance;
+    starts_with_jump_ = jump != 0 || segment.start_time == 0;
+    segment_ = segment;
+  }
+
+  /// What must be added to the state's cell current to get the measured one.
+  double direct_charging(double time) const {
+    return cell().resistance == 0 && cell().capacitance > 0 ? cell().capacitance * segment_.slope(time) : 0;
+  }
+
+  /// mass · dS/dt without the electrode's flux. Value is a number, or an array of one for each stage of a step.
+  template <class Value>
+  void residual(const SpatialOperator& space, const Value* c, Value* out, std::vector<Value>& scratch) const {
+    const Value* driving = c;
+    if (!space.inverse_fraction.empty()) {
+      for (int i = 0; i < concentrations(); ++i) scratch[i] = c[i] * space.inverse_fraction[i];
+      driving = scratch.data();
+    }
+    transport(space, driving, out);
+    for (const Process& process : problem_->chemistry.processes) add_process(process, space.mass, c, out);
+    if (problem_->chemistry.custom.function) add_custom_rates(space.mass, c, out);
+  }
+
+  /// The chemistry's Jacobian by node, field and column of the field's block. What couples blocks is left out.
+  void jacobian(const double* c, std::vector<double>& out) const {
+    const BlockLayout& layout = problem_->layout;
+    out.assign(static_cast<std::size_t>(concentrations()) * layout.size, 0.0);
+    for (int node = 0; node < nodes(); ++node) {
+      double* rows = out.data() + static_cast<std::ptrdiff_t>(node) * fields() * layout.size;
+      problem_->chemistry.each_derivative(factors_[node], c + node * fields(), [&](int field, int cause, double slope) {
+        if (layout.block_of[field] == layout.block_of[cause]) rows[field * layout.size + layout.row_of[cause]] += slope;
+      });
+    }
+  }
+
+ private:
+  /// In differences, so that a flat profile stays exactly flat however small the elements are.
+  template <class Value>
+  void transport(const SpatialOperator& space, const Value* u, Value* out) const {
+    const int stride = fields();
+    for (int node = 0; node < nodes(); ++node) {
+      const Pattern::Row row = space.pattern.row(node);
+      const double* coupling = space.coupling.data() + static_cast<std::ptrdiff_t>(row.offset) * stride;
+      for (int field = 0; field < stride; ++field) {
+        const Value here = u[node * stride + field];
+        int index = row.first * stride + field;
+        Value sum = coupling[index] * (here - u[index]);
+        for (index += stride; index < (row.last + 1) * stride; index += stride)
+          sum += coupling[index] * (here - u[index]);
+        out[node * stride + field] = sum;
+      }
+    }
+  }
+
+  template <class Value>
+  void add_process(const Process& process, const std::vector<double>& mass, const Value* c, Value* out) const {
+    for (int node = 0; node < nodes(); ++node) {
+      const Value rate = mass[node] * process.rate(factors_[node], c + node * fields());
+      process.each_molecule([&](int field, double sign) { out[node * fields() + field] += sign * rate; });
+    }
+  }
+
+  template <class Value>
+  void add_custom_rates(const std::vector<double>& mass, const Value* c, Value* out) const {
+    const CustomRates& custom = problem_->chemistry.custom;
+    for (int node = 0; node < nodes(); ++node, c += fields(), out += fields()) {
+      if constexpr (std::is_same_v<Value, double>) {
+        custom.each_rate(factors_[node], c, [&](int field, double rate) { out[field] += mass[node] * rate; });
+      } else {
+        std::array<double, 2 * max_species> composition{};
+        for (int stage = 0; stage < Value::SizeAtCompileTime; ++stage) {
+          for (int field = 0; field < fields(); ++field) composition[field] = c[field][stage];
+          custom.each_rate(factors_[node], composition.data(),
+                           [&](int field, double rate) { out[field][stage] += mass[node] * rate; });
+        }
+      }
+    }
+  }
+
+  std::shared_ptr<const Problem> problem_;
+  SpatialOperator space_;
+  std::vector<MediumFactors> factors_;
+  Segment segment_;
+  bool starts_with_jump_ = false;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <array>
+#include <complex>
+#include <cstddef>
+#include <vector>
+
+#include "emuvolt/linalg/dense_lu.hpp"
+#include "emuvolt/linalg/polynomials.hpp"
+
+namespace emuvolt::detail {
+
+/// One number for each stage of a step.
+template <int Stages>
+using StageValues = Eigen::Array<double, Stages, 1>;
+
+/// A linear map between StageValues. Eigen's own product costs more to compile than all its uses here.
+template <int Stages>
+struct StageMatrix {
+  std::array<StageValues<Stages>, Stages> columns;
+
+  double operator()(int row, int column) const { return columns[column][row]; }
+
+  EIGEN_ALWAYS_INLINE StageValues<Stages> operator*(const StageValues<Stages>& values) const {
+    StageValues<Stages> sum = columns[0] * values[0];
+#pragma GCC unroll 8
+    for (int j = 1; j < Stages; ++j) sum += columns[j] * values[j];
+    return sum;
+  }
+};
+
+/// Radau IIA collocation on [0, 1]; one stage is backward Euler.
+///
+/// The stages' increments Z obey `derivative` Z / h = f. In the eigenvectors of `derivative` they fall apart into
+/// modes, each with one shift. A mode is stored as its real and imaginary part; its conjugate needs no solving.
+template <int Stages>
+struct RadauTableau {
+  static_assert(Stages == 1 || (Stages % 2 == 0 && Stages >= 2 && Stages <= 8), "RadauIIA has 1, 2, 4, 6 or 8 stages");
+  static constexpr int modes = (Stages + 1) / 2;
+
+  StageValues<Stages> nodes;
+  StageValues<Stages> weights;
+  StageMatrix<Stages> derivative;
+  std::array<std::complex<double>, modes> eigenvalues;
+  StageMatrix<Stages> from_modes;
+  StageMatrix<Stages> to_modes;
+
+  static const RadauTableau& get() {
+    static const RadauTableau tableau;
+    return tableau;
+  }
+
+  /// The weights of the increments in the collocation polynomial at a fraction of the step.
+  StageValues<Stages> interpolation(double fraction) const {
+    StageValues<Stages> shares;
+    for (int i = 0; i < Stages; ++i) shares[i] = lagrange(start_and_nodes_, i + 1, fraction);
+    return shares;
+  }
+
+ private:
+  using Number = std::complex<double>;
+
+  RadauTableau() {
+    const Quadrature rule = radau_quadrature(Stages);
+    start_and_nodes_ = rule.nodes;
+    start_and_nodes_.insert(start_and_nodes_.begin(), 0.0);
+    for (int i = 0; i < Stages; ++i) {
+      nodes[i] = rule.nodes[i];
+      weights[i] = rule.weights[i];
+      for (int j = 0; j < Stages; ++j) derivative.columns[j][i] = lagrange_slope(start_and_nodes_, j + 1, i + 1);
+    }
+    if constexpr (Stages == 1) {
+      eigenvalues[0] = 1;
+      from_modes.columns[0][0] = 1;
+    } else {
+      find_modes();
+    }
+    invert_modes();
+  }
+
+  /// The polynomial u with u′ = λ u at every node is Σₖ ω⁽ᵏ⁾(x) / λᵏ, where ω vanishes at the nodes. This is λˢ u(x).
+  Number eigenfunction(Number lambda, double x) const {
+    std::array<double, Stages + 1> taylor{1};  // Of ω around x.
+    for (int i = 0; i < Stages; ++i) {
+      for (int k = Stages; k >= 0; --k) taylor[k] = taylor[k] * (x - nodes[i]) + (k > 0 ? taylor[k - 1] : 0);
+    }
+    Number sum = 0;
+    double factorial = 1;
+    for (int k = 0; k <= Stages; ++k, factorial *= k) sum = sum * lambda + factorial * taylor[k];
+    return sum;
+  }
+
+  /// The eigenvalues are where u(0) = 0, found by Durand–Kerner iteration on the upper half of each conjugate pair.
+  void find_modes() {
+    double leading = 1;
+    for (int i = 0; i < Stages; ++i) leading *= -nodes[i];
+    for (int k = 0; k < modes; ++k) eigenvalues[k] = {1.0 * Stages, 1.0 + 3 * k};
+    for (int iteration = 0; iteration < 40; ++iteration) {
+      for (int k = 0; k < modes; ++k) {
+        Number others = leading;
+        for (int j = 0; j < modes; ++j) {
+          others *= (eigenvalues[k] - std::conj(eigenvalues[j])) * (j == k ? 1 : eigenvalues[k] - eigenvalues[j]);
+        }
+        eigenvalues[k] -= eigenfunction(eigenvalues[k], 0) / others;
+      }
+    }
+    for (int k = 0; k < modes; ++k) {
+      for (int i = 0; i < Stages; ++i) {
+        const Number value = eigenfunction(eigenvalues[k], nodes[i]) / eigenfunction(eigenvalues[k], 1);
+        from_modes.columns[2 * k][i] = value.real();
+        from_modes.columns[2 * k + 1][i] = -value.imag();
+      }
+    }
+  }
+
+  void invert_modes() {
+    DenseLu matrix(Stages);
+    for (int i = 0; i < Stages; ++i) {
+      for (int j = 0; j < Stages; ++j) matrix.row(i)[j] = from_modes(i, j);
+    }
+    matrix.factor();
+    for (int j = 0; j < Stages; ++j) {
+      to_modes.columns[j].setZero();
+      to_modes.columns[j][j] = 1;
+      matrix.solve(to_modes.columns[j].data());
+    }
+  }
+
+  std::vector<double> start_and_nodes_;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,179 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/options.hpp"
+#include "emuvolt/solver/report.hpp"
+#include "emuvolt/space/scales.hpp"
+
+namespace emuvolt::detail {
+
+/// Walks a solution through the program and fills a Result. Beside it may walk a coarser solution, as a check.
+///
+/// A run may need several passes. Rows that the observer has seen were within the tolerance, and later passes keep
+/// them.
+class Recorder {
+ public:
+  Recorder(const Problem& problem, const Waveform& waveform, const Options& options)
+      : waveform_(waveform),
+        options_(options),
+        profile_times_(options.profile_times),
+        signals_(problem.channels.size() + 1),
+        fine_(signals_),
+        coarse_(signals_),
+        net_(signals_),
+        net_error_(signals_),
+        shown_(signals_) {
+    std::sort(profile_times_.begin(), profile_times_.end());
+    result_.partial_currents = empty_partial_currents(problem);
+    result_.warnings = problem.warnings;
+    resize(waveform.sample_count());
+  }
+
+  /// `least_peak`: the steps were chosen for a larger current, so the check counts only once the current reaches this.
+  void run_pass(Solution& solution, Solution* check, double least_peak) {
+    solution_ = &solution;
+    check_ = check;
+    least_peak_ = least_peak;
+    peak_ = difference_ = noise_ = 0;
+    begin_pass();
+    for (std::size_t index = 0; index < waveform_.segment_count() && !result_.cancelled; ++index) {
+      run_segment(waveform_.segment(index), index + 1 == waveform_.segment_count());
+    }
+    result_.effort.nodes = solution.equations().nodes();
+    result_.effort.steps += solution.steps() + (check != nullptr ? check->steps() : 0);
+    result_.effort.factorizations += solution.factorizations() + (check != nullptr ? check->factorizations() : 0);
+    if (!result_.cancelled) report_totals(solution, result_);
+  }
+
+  /// Of the last pass, in amperes.
+  double peak() const { return peak_; }
+  double difference() const { return std::max(difference_, shown_difference_); }
+  double noise() const { return noise_; }
+
+  Result& result() { return result_; }
+  const std::vector<double>& profile_times() const { return profile_times_; }
+
+  /// Shows the observer the rows it has not seen.
+  void show_rows() {
+    for (; options_.observer && rows_shown_ < rows_ && !result_.cancelled; ++rows_shown_) {
+      for (std::size_t i = 0; i + 1 < signals_; ++i) shown_[i] = result_.partial_currents[i].current[rows_shown_];
+      result_.cancelled = !options_.observer({result_.time[rows_shown_], result_.potential[rows_shown_],
+                                              result_.current[rows_shown_], std::span(shown_).first(signals_ - 1)});
+      shown_difference_ = std::max(shown_difference_, difference_);
+    }
+    if (result_.cancelled) resize(rows_shown_);
+  }
+
+ private:
+  void resize(std::size_t rows) {
+    for (std::vector<double>* column : {&result_.time, &result_.potential, &result_.current}) column->resize(rows);
+    for (PartialCurrent& partial : result_.partial_currents) partial.current.resize(rows);
+    if (!waveform_.schedule().pulse_height) return;
+    result_.forward.resize(rows);
+    result_.reverse.resize(rows);
+  }
+
+  void begin_pass() {
+    rows_ = 0;
+    const double start_potential = waveform_.segment(0).potential(0);
+    if (!waveform_.schedule().pulse_height) result_.potential[rows_++] = start_potential;
+    if (profile_times_.empty()) return;
+    result_.profiles = empty_profiles(solution_->equations());
+    for (const double time : profile_times_) {
+      if (time == 0) add_profile(result_.profiles, 0, start_potential, solution_->rest());
+    }
+  }
+
+  void run_segment(const Segment& segment, bool last) {
+    solution_->begin(segment);
+    if (check_ != nullptr) check_->begin(segment);
+    for (std::size_t index = 0; index < segment.samples && !result_.cancelled; ++index) {
+      const double time = segment.sample_time(index);
+      if (!profile_times_.empty()) keep_profiles(segment, time);
+      take_sample(segment, time);
+    }
+    if (result_.cancelled) return;
+    keep_profiles(segment, last ? infinite : segment.duration);
+    solution_->finish_segment();
+    if (check_ != nullptr) check_->finish_segment();
+  }
+
+  void keep_profiles(const Segment& segment, double until) {
+    while (result_.profiles.time.size() < profile_times_.size()) {
+      const double time = profile_times_[result_.profiles.time.size()];
+      if (!reached(time, segment.start_time + until)) return;
+      const double within = std::min({time - segment.start_time, until, segment.duration});
+      add_profile(result_.profiles, time, segment.potential(within), solution_->concentrations(within));
+    }
+  }
+
+  void take_sample(const Segment& segment, double time) {
+    solution_->currents(time, fine_);
+    if (check_ != nullptr) check_->currents(time, coarse_);
+    if (!std::isfinite(fine_.back() + coarse_.back())) {
+      throw SolverError("the current is not finite at t = " + number_text(segment.start_time + time) +
+                        " s. The likely cause is a parameter that is many decades off");
+    }
+    noise_ = std::max(noise_, solution_->noise());
+    if (check_ != nullptr) {
+      for (std::size_t i = 0; i < signals_; ++i) difference_ = std::max(difference_, std::abs(fine_[i] - coarse_[i]));
+    }
+    if (segment.reading == Reading::row) return add_row(segment.start_time + time, segment.potential(time), fine_);
+    take_pulse_sample(segment);
+  }
+
+  void take_pulse_sample(const Segment& segment) {
+    const bool forward = segment.reading == Reading::forward;
+    if (rows_ >= rows_shown_) (forward ? result_.forward : result_.reverse)[rows_] = fine_.back();
+    for (std::size_t i = 0; i < signals_; ++i) {
+      net_[i] = (half_taken_ ? net_[i] : 0) + (forward ? fine_[i] : -fine_[i]);
+      net_error_[i] = (half_taken_ ? net_error_[i] : 0) + (forward ? 1 : -1) * (fine_[i] - coarse_[i]);
+    }
+    half_taken_ = !half_taken_;
+    if (half_taken_) return;
+    if (check_ != nullptr) difference_ = std::max(difference_, largest_magnitude(net_error_));
+    add_row(segment.start_time + segment.duration, segment.row_potential, net_);
+  }
+
+  void add_row(double time, double potential, const std::vector<double>& currents) {
+    if (rows_ >= rows_shown_) {
+      result_.time[rows_] = time;
+      result_.potential[rows_] = potential;
+      result_.current[rows_] = currents.back();
+      for (std::size_t i = 0; i + 1 < signals_; ++i) result_.partial_currents[i].current[rows_] = currents[i];
+    }
+    ++rows_;
+    peak_ = std::max(peak_, std::abs(currents.back()));
+    if (options_.observer && peak_ >= least_peak_ && difference_ <= options_.tolerance * peak_) show_rows();
+  }
+
+  const Waveform& waveform_;
+  const Options& options_;
+  std::vector<double> profile_times_;
+  std::size_t signals_;  ///< Each channel's current, then the measured one.
+  Result result_;
+
+  Solution* solution_ = nullptr;
+  Solution* check_ = nullptr;
+  std::size_t rows_ = 0;
+  std::size_t rows_shown_ = 0;
+  bool half_taken_ = false;
+  double least_peak_ = 0;
+  double peak_ = 0;
+  double difference_ = 0;
+  double shown_difference_ = 0;
+  double noise_ = 0;
+
+  std::vector<double> fine_;
+  std::vector<double> coarse_;
+  std::vector<double> net_;
+  std::vector<double> net_error_;
+  std::vector<double> shown_;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,194 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/solver/method.hpp"
+#include "emuvolt/solver/rest_state.hpp"
+#include "emuvolt/solver/step_sizer.hpp"
+
+namespace emuvolt::detail {
+
+/// A step as it was taken, for taking it again.
+struct TakenStep {
+  double end;
+  int iterations;
+};
+
+/// Where a solution's steps come from: its own error control, unless one of the others is set.
+struct StepPlan {
+  StepGoal goal{};
+  double fixed_step = 0;
+  const std::vector<TakenStep>* repeat = nullptr;
+  std::vector<TakenStep>* record = nullptr;
+};
+
+/// The problem on one mesh, advanced in time as far as it is asked about.
+class Solution {
+ public:
+  Solution(std::shared_ptr<const Problem> problem, SpatialOperator space, const Engine& engine, const StepPlan& plan,
+           double start_potential)
+      : equations_(std::move(problem), std::move(space)),
+        plan_(plan),
+        rest_(rest_state(equations_, engine.make_solver)),
+        state_(rest_),
+        method_(engine.make_method(equations_, plan.fixed_step > 0)),
+        sizer_(equations_, *method_, plan.goal),
+        potential_(start_potential) {}
+
+  void begin(const Segment& segment) {
+    equations_.begin(segment, potential_, state_);
+    potential_ = segment.potential(segment.duration);
+    time_ = 0;
+    steps_in_segment_ = 0;
+  }
+
+  void finish_segment() { advance(equations_.segment().duration); }
+
+  /// Each channel's current and then the measured one. Times count from the segment's start, and must not go back.
+  void currents(double time, std::span<double> out) {
+    if (time > time_) advance(time);
+    method_->currents(fraction_at(time), out);
+    out.back() += equations_.direct_charging(time);
+    sizer_.note_sample(out.back());
+  }
+
+  State concentrations(double time) {
+    advance(time);
+    State state = state_;
+    method_->rewind_concentrations(fraction_at(time), state);
+    return state;
+  }
+
+  const Equations& equations() const { return equations_; }
+  const State& rest() const { return rest_; }
+  const State& state() const { return state_; }
+  std::size_t steps() const { return steps_; }
+  std::size_t factorizations() const { return method_->factorizations(); }
+
+  /// In amperes: how much of the latest current may be rounding error.
+  double noise() const { return noise_; }
+
+  /// In coulombs: the most that all channels together have held.
+  double largest_charge() const { return largest_charge_; }
+
+ private:
+  double fraction_at(double time) const { return 1 - (time_ - time) * inverse_step_; }
+
+  void advance(double target) {
+    const std::size_t steps_before = steps_;
+    while (time_ < target) {
+      if (plan_.fixed_step > 0) {
+        take_fixed_step();
+      } else if (plan_.repeat != nullptr) {
+        repeat_step(target);
+      } else {
+        try_controlled_step(target);
+      }
+      if (steps_ - steps_before > step_allowance()) fail("it needs too many steps");
+    }
+  }
+
+  /// Generous for any stiff method, and spent within seconds by an explicit one on a stiff problem.
+  std::size_t step_allowance() const {
+    const double periods = equations_.segment().angular_frequency * equations_.segment().duration;
+    return plan_.fixed_step > 0 ? SIZE_MAX : static_cast<std::size_t>(std::min(1e5 + 100 * periods, 1e12));
+  }
+
+  void take_fixed_step() {
+    const double duration = equations_.segment().duration;
+    const double count = std::ceil(duration / plan_.fixed_step * (1 - 1e-12));
+    const auto taken = static_cast<double>(++steps_in_segment_);
+    const Trial trial = attempt(duration / count, {.tolerance = 1e-5});
+    if (!trial.converged) fail("the fixed step is too long");
+    accept(trial, duration / count, taken == count ? duration : taken * duration / count);
+  }
+
+  void repeat_step(double target) {
+    if (repeated_ == plan_.repeat->size()) fail("the frozen grid has no more steps, so it is from another program");
+    const TakenStep taken = (*plan_.repeat)[repeated_];
+    const double end = std::min(taken.end, method_->interpolates() ? equations_.segment().duration : target);
+    if (end == taken.end) ++repeated_;
+    IterationGoal goal = sizer_.iteration_goal();
+    goal.tolerance *= 3;  // So that a small change of the parameters does not add an iteration.
+    goal.at_least = taken.iterations;
+    for (double step = end - time_; time_ < end;) {
+      const Trial trial = attempt(step, goal);
+      if (trial.converged) accept(trial, step, end - time_ < 1.5 * step ? end : time_ + step);
+      if (!trial.converged && (step /= 2) < 1e-4 * (end - time_))
+        fail("the frozen steps are too long for these parameters");
+    }
+  }
+
+  void try_controlled_step(double target) {
+    const double step = sizer_.propose(time_, target);
+    if (!(step > 1e-14 * time_ && step > 1e-20 * target)) fail("its steps have shrunk to nothing");
+    const Trial trial = attempt(step, sizer_.iteration_goal());
+    if (!sizer_.judge(trial, time_, step, target)) return;
+
+    double end = time_ + step;
+    for (const double stop : {target, equations_.segment().duration}) {
+      if (step == stop - time_) end = stop;
+    }
+    accept(trial, step, end);
+    if (plan_.record != nullptr) plan_.record->push_back({end, trial.iterations});
+  }
+
+  Trial attempt(double step, const IterationGoal& goal) {
+    ++steps_;
+    return method_->attempt(state_, time_, step, goal);
+  }
+
+  void accept(const Trial& trial, double step, double end) {
+    method_->accept(state_);
+    time_ = end;
+    inverse_step_ = 1 / step;
+    noise_ = trial.noise;
+    double charge = 0;
+    for (int channel = 0; channel < equations_.channel_count(); ++channel)
+      charge += std::abs(state_[equations_.charge_index(channel)]);
+    largest_charge_ = std::max(largest_charge_, charge);
+  }
+
+  std::string likely_cause() const {
+    if (!method_->interpolates())
+      return "a stepper that is not made for stiff equations, or a rate law that is not finite";
+    if (!equations_.problem().chemistry.linear())
+      return "a reaction that runs away, is extremely fast, or has a rate that is not finite";
+    if (equations_.cell().resistance > 0)
+      return "an ohmic drop under which the cell is unstable, or a rate law that is not finite";
+    return "a rate law that is not finite, or a parameter that is many decades off";
+  }
+
+  [[noreturn]] void fail(const std::string& symptom) const {
+    const Segment& segment = equations_.segment();
+    throw SolverError("the solver does not converge at t = " + number_text(segment.start_time + time_) +
+                      " s, E = " + number_text(segment.potential(time_)) + " V: " + symptom + ". The likely cause is " +
+                      likely_cause());
+  }
+
+  Equations equations_;
+  StepPlan plan_;
+  State rest_;
+  State state_;
+  std::unique_ptr<Method> method_;
+  StepSizer sizer_;
+
+  double potential_;
+  double time_ = 0;
+  double inverse_step_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t steps_in_segment_ = 0;
+  std::size_t repeated_ = 0;
+  double noise_ = 0;
+  double largest_charge_ = 0;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,244 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "emuvolt/linalg/linear_span.hpp"
+#include "emuvolt/solver/circuit.hpp"
+#include "emuvolt/solver/factorizations.hpp"
+
+namespace emuvolt::detail {
+
+/// How far the iteration of a step must go.
+struct IterationGoal {
+  double tolerance = 1e-9;   ///< Relative, for concentrations and currents.
+  double current_scale = 0;  ///< A.
+  int at_least = 0;          ///< Iterations, so that a repeated run takes the same path.
+};
+
+/// Solves the equations of one Radau IIA step.
+///
+/// With linear chemistry that is one sweep toward the electrode, a small dense system there, and one sweep back, which
+/// is put off until the step is accepted. Otherwise the same is repeated as a simplified Newton iteration.
+template <int Stages>
+class StageSolver {
+ public:
+  using Values = StageValues<Stages>;
+
+  StageSolver(const Equations& equations, SolverFactory make_solver)
+      : equations_(equations),
+        tableau_(RadauTableau<Stages>::get()),
+        linear_(equations.problem().chemistry.linear()),
+        system_(equations, make_solver),
+        circuit_(equations),
+        fastest_rate_(largest_magnitude(system_.jacobian())),
+        modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1), Values::Zero()),
+        resting_(equations.fields()),
+        increments_(equations.concentrations()),
+        stages_(increments_.size()),
+        residuals_(increments_.size()),
+        stage_scratch_(increments_.size()),
+        residual_(increments_.size()),
+        scratch_(increments_.size()),
+        trend_(increments_.size()),
+        weights_(equations.fields()) {}
+
+  /// Returns whether it converged.
+  bool solve(const State& state, double time, double step, const IterationGoal& goal) {
+    step_ = step;
+    circuit_.begin_step(time, step, state[equations_.cell_current_index()]);
+    // Beyond this, rounding in the factors of very fast rates shows, and iterating removes it.
+    iterated_ = !linear_ || fastest_rate_ * step > 1e14 * goal.tolerance;
+    iterations_ = 0;
+    if (linear_) system_.select(step);
+    if (!iterated_) return solve_directly(state);
+    predict(state, equations_.after_jump(time));
+    return iterate(state, goal);
+  }
+
+  /// Moves the state to the end of the step just solved.
+  void accept(State& state) {
+    if (iterated_) {
+      for (int i = 0; i < equations_.concentrations(); ++i) state[i] += increments_[i][Stages - 1];
+      remember_trend();
+    } else {
+      substitute();
+      Values last = Values::Zero();
+      last[Stages - 1] = 1;
+      add_from_modes(last, state.data());
+    }
+    for (int channel = 0; channel < equations_.channel_count(); ++channel) {
+      const Values current = channel_current(channel);
+      state[equations_.current_index(channel)] = current[Stages - 1];
+      state[equations_.charge_index(channel)] += step_ * (tableau_.weights * current).sum();
+    }
+    state[equations_.cell_current_index()] = circuit_.current()[Stages - 1];
+  }
+
+  /// Takes concentrations at the end of the step just accepted back to a fraction of it.
+  void rewind(double fraction, double* concentrations) const {
+    Values shares = tableau_.interpolation(fraction);
+    shares[Stages - 1] -= 1;
+    if (!iterated_) return add_from_modes(shares, concentrations);
+    for (int i = 0; i < equations_.concentrations(); ++i) concentrations[i] += (shares * increments_[i]).sum();
+  }
+
+  Values channel_current(int channel) const {
+    return equations_.channels()[channel].amperes_per_flux * circuit_.surface().flux(channel);
+  }
+  const Values& cell_current() const { return circuit_.current(); }
+  double noise() const { return circuit_.noise(); }
+  int iterations() const { return iterations_; }
+  std::size_t factorizations() const { return system_.count(); }
+
+ private:
+  static constexpr int most_iterations = Stages == 1 ? 30 : 12;
+
+  /// `visit(index of a concentration, its modes)`.
+  template <class Modes, class Visit>
+  void each_unknown(Modes& modes, Visit visit) const {
+    const int fields = equations_.fields();
+    for (int node = 0; node < equations_.nodes(); ++node) {
+      for (int index = node * fields; index < (node + 1) * fields; ++index) visit(index, modes[index + node]);
+    }
+  }
+
+  void add_from_modes(const Values& stage_shares, double* concentrations) const {
+    Values shares;
+    for (int j = 0; j < Stages; ++j) shares[j] = (stage_shares * tableau_.from_modes.columns[j]).sum();
+    each_unknown(modes_, [&](int index, const Values& modes) { concentrations[index] += (shares * modes).sum(); });
+  }
+
+  bool solve_directly(const State& state) {
+    equations_.residual(equations_.space(), state.data(), residual_.data(), scratch_);
+    const Values constant = tableau_.to_modes * Values::Ones();
+    each_unknown(modes_, [&](int index, Values& modes) { modes = constant * residual_[index]; });
+    system_.eliminate(modes_[0].data());
+    for (int field = 0; field < equations_.fields(); ++field)
+      resting_[field] = state[field] + tableau_.from_modes * modes_[field];
+    return circuit_.solve(system_.impedance(), true, resting_);
+  }
+
+  void substitute() {
+    std::fill_n(modes_.begin(), equations_.fields(), Values::Zero());
+    for (int channel = 0; channel < equations_.channel_count(); ++channel) {
+      const Values flux = tableau_.to_modes * circuit_.surface().flux(channel);
+      modes_[equations_.channels()[channel].reactant] -= flux;
+      modes_[equations_.channels()[channel].product] += flux;
+    }
+    system_.substitute(modes_[0].data());
+  }
+
+  void remember_trend() {
+    if constexpr (Stages > 1) {
+      const double interval = step_ * (1 - tableau_.nodes[Stages - 2]);
+      for (std::size_t i = 0; i < trend_.size(); ++i)
+        trend_[i] = (increments_[i][Stages - 1] - increments_[i][Stages - 2]) / interval;
+    }
+  }
+
+  /// Carries on as the last step ended, but lets a falling concentration level off before zero.
+  void predict(const State& state, bool after_jump) {
+    for (int i = 0; i < equations_.concentrations(); ++i) {
+      const double change = after_jump || linear_ ? 0 : trend_[i] * step_;
+      increments_[i] = change * tableau_.nodes;
+      if (change < 0) increments_[i] *= std::abs(state[i]) / (std::abs(state[i]) - increments_[i]);
+    }
+    std::fill(weights_.begin(), weights_.end(), 0.01 * equations_.problem().least_concentration());
+    for (int node = 0, i = 0; node < equations_.nodes(); ++node) {
+      for (double& size : weights_) size = std::max(size, std::abs(state[i++]));
+    }
+    for (double& weight : weights_) weight = 1 / weight;
+  }
+
+  void linearise(const State& state) {
+    for (int i = 0; i < equations_.concentrations(); ++i)
+      scratch_[i] = state[i] + (tableau_.weights * increments_[i]).sum();
+    system_.linearise_at(scratch_.data(), step_);
+  }
+
+  bool iterate(const State& state, const IterationGoal& goal) {
+    bool refresh = true;
+    double previous = infinite;
+    for (iterations_ = 1; iterations_ <= most_iterations; ++iterations_) {
+      if (refresh && !linear_) linearise(state);
+      const Values current_before = circuit_.current();
+      if (!solve_correction(state, refresh)) return false;
+
+      double change = apply_correction();
+      const double current_scale =
+          std::max({goal.current_scale, std::abs(circuit_.current()[Stages - 1]), noise() / goal.tolerance, 1e-300});
+      if (iterations_ > 1)
+        change = std::max(change, (circuit_.current() - current_before).abs().maxCoeff() / current_scale);
+      if (!std::isfinite(change)) return false;
+
+      const double contraction = change / previous;
+      const double remaining =
+          iterations_ > 2 && contraction < 0.5 ? change * std::max(contraction / (1 - contraction), 0.1) : change;
+      if (remaining <= goal.tolerance && iterations_ >= std::max(goal.at_least, 2)) return true;
+      if (Stages > 1 && iterations_ > 3 && contraction > 0.9 && remaining > goal.tolerance) return false;
+      refresh = Stages == 1 && contraction > 0.1;
+      previous = change;
+    }
+    return false;
+  }
+
+  /// Leaves the Newton correction in the modes.
+  bool solve_correction(const State& state, bool new_factors) {
+    for (int i = 0; i < equations_.concentrations(); ++i) stages_[i] = state[i] + increments_[i];
+    equations_.residual(equations_.space(), stages_.data(), residuals_.data(), stage_scratch_);
+    const int fields = equations_.fields();
+    for (int node = 0; node < equations_.nodes(); ++node) {
+      const double inertia = equations_.space().mass[node] / step_;
+      for (int i = node * fields; i < (node + 1) * fields; ++i) {
+        modes_[i + node] = tableau_.to_modes * Values(residuals_[i] - inertia * (tableau_.derivative * increments_[i]));
+      }
+    }
+    system_.eliminate(modes_[0].data());
+    for (int field = 0; field < fields; ++field) resting_[field] = stages_[field] + tableau_.from_modes * modes_[field];
+    if (!circuit_.solve(system_.impedance(), new_factors, resting_)) return false;
+    substitute();
+    return true;
+  }
+
+  /// Returns its size, relative to each field's largest concentration.
+  double apply_correction() {
+    Values largest = Values::Zero();
+    double sum = 0;  // Unlike a maximum, this shows a NaN.
+    for (int node = 0, i = 0; node < equations_.nodes(); ++node) {
+      for (const double weight : weights_) {
+        const Values correction = tableau_.from_modes * modes_[i + node];
+        increments_[i++] += correction;
+        largest = largest.max(weight * correction.abs());
+        sum += correction[0];
+      }
+    }
+    return std::isfinite(sum) ? largest.maxCoeff() : infinite;
+  }
+
+  const Equations& equations_;
+  const RadauTableau<Stages>& tableau_;
+  bool linear_;
+  Factorizations<Stages> system_;
+  Circuit<Stages> circuit_;
+  double fastest_rate_;
+
+  double step_ = 0;
+  bool iterated_ = false;
+  int iterations_ = 0;
+
+  std::vector<Values> modes_;
+  std::vector<Values> resting_;
+  std::vector<Values> increments_;
+  std::vector<Values> stages_;
+  std::vector<Values> residuals_;
+  std::vector<Values> stage_scratch_;
+  std::vector<double> residual_;
+  std::vector<double> scratch_;
+  std::vector<double> trend_;
+  std::vector<double> weights_;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,190 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <variant>
+#include <vector>
+
+#include "emuvolt/linalg/polynomials.hpp"
+#include "emuvolt/mechanism/problem.hpp"
+#include "emuvolt/space/scales.hpp"
+
+namespace emuvolt::detail {
+
+/// Elements of one polynomial degree.
+struct Mesh {
+  std::vector<double> edges{};
+  int degree = 0;
+};
+
+/// How fine a mesh is, in terms that hold for any problem.
+struct MeshResolution {
+  int degree;
+  double growth;         ///< Of each element over the one before it.
+  double first_element;  ///< In thinnest layers.
+  double reach;          ///< In √(D t) of the whole program.
+  double profile_error;  ///< Allowed for the misfit of o(x) in one element.
+};
+
+/// Makes a geometric mesh from the thinnest layer to the bulk, then splits elements until they follow the profile.
+class MeshBuilder {
+ public:
+  MeshBuilder(const Problem& problem, const TimeScales& times, const MeshResolution& resolution)
+      : problem_(problem), resolution_(resolution), nodes_(lobatto_quadrature(resolution.degree).nodes) {
+    first_ = resolution.first_element * thinnest_length(times.shortest);
+    lay_geometric_edges(domain_length(times.duration));
+  }
+
+  Mesh build() {
+    if (problem_.medium.graded()) {
+      insert_kinks();
+      split_until([this](double left, double right) { return follows_profile(left, right); });
+    }
+    if (const auto* disk = std::get_if<RotatingDisk>(&geometry())) {
+      split_until([&](double left, double right) { return follows_flow(*disk, left, right); });
+    }
+    smooth_grading();
+    return {edges_, resolution_.degree};
+  }
+
+ private:
+  static constexpr std::size_t most_elements = 20'000;
+
+  const Geometry& geometry() const { return problem_.model.cell.geometry; }
+
+  double thinnest_length(double time) const {
+    const double layer = thinnest_layer(problem_, problem_.chemistry, time);
+    // Around a small electrode the profile has a pole one radius below the surface.
+    if (const auto* sphere = std::get_if<Sphere>(&geometry())) return std::min(layer, 0.3 * sphere->radius);
+    if (const auto* wire = std::get_if<Cylinder>(&geometry())) return std::min(layer, 0.3 * wire->radius);
+    return layer;
+  }
+
+  double domain_length(double duration) const {
+    if (const auto* layer = std::get_if<ThinLayer>(&geometry())) return layer->thickness;
+    const double diffusion = problem_.largest_diffusion();
+    const double length = resolution_.reach * std::sqrt(diffusion * duration);
+    if (const auto* disk = std::get_if<RotatingDisk>(&geometry()))
+      return std::min(length, 3 * convection_layer(*disk, diffusion));
+    if (!problem_.medium.graded()) return length;
+    return std::max(length, problem_.medium.extent() + 3 * resolution_.reach * recovery_length(problem_));
+  }
+
+  void lay_geometric_edges(double length) {
+    const double growth = resolution_.growth;
+    const double offset = first_ / (growth - 1);
+    const double span = std::log1p(length / offset);
+    if (!(span < 80)) {
+      throw SolverError("no mesh can span " + number_text(first_) + " m to " + number_text(length) +
+                        " m. A rate, a diffusion coefficient or a time is probably in the wrong unit");
+    }
+    const int count = static_cast<int>(std::ceil(span / std::log(growth)));
+    for (int i = 0; i < count; ++i) edges_.push_back(offset * std::expm1(span * i / count));
+    edges_.push_back(length);
+  }
+
+  /// Edges close to a kink give way to it, so that no slivers arise.
+  void insert_kinks() {
+    std::vector<double> kinks = problem_.medium.kinks();
+    const double length = edges_.back();
+    std::erase_if(kinks, [&](double kink) { return kink <= 0 || kink >= length * (1 - 1e-9); });
+    std::erase_if(edges_, [&](double edge) {
+      const double margin = 0.15 * (1 - 1 / resolution_.growth) * edge;
+      const auto next = std::lower_bound(kinks.begin(), kinks.end(), edge - margin);
+      return edge > 0 && edge < length && next != kinks.end() && *next < edge + margin;
+    });
+    edges_.insert(edges_.end(), kinks.begin(), kinks.end());
+    std::sort(edges_.begin(), edges_.end());
+    edges_.erase(std::unique(edges_.begin(), edges_.end(), [](double a, double b) { return b - a < 1e-9 * b; }),
+                 edges_.end());
+  }
+
+  /// The largest error of interpolating either fraction or its reciprocal, which is the phase's resistance.
+  double profile_misfit(double left, double right) const {
+    const auto measures = [&](double position) {
+      constexpr double scarce = 1e-5;
+      const Fractions fractions = problem_.medium.at(std::lerp(left, right, position));
+      const double oil = fractions.oil + scarce;
+      const double water = fractions.water + scarce;
+      return std::array{oil, water, 1 / oil, 1 / water};
+    };
+    std::vector<std::array<double, 4>> at_nodes;
+    std::array<double, 4> largest{};
+    for (const double node : nodes_) {
+      at_nodes.push_back(measures(node));
+      for (std::size_t k = 0; k < largest.size(); ++k) largest[k] = std::max(largest[k], at_nodes.back()[k]);
+    }
+    double misfit = 0;
+    for (std::size_t probe = 0; probe < 2 * (nodes_.size() - 1); ++probe) {
+      const double position = std::lerp(nodes_[probe / 2], nodes_[probe / 2 + 1], probe % 2 == 0 ? 1.0 / 3 : 2.0 / 3);
+      std::array<double, 4> error = measures(position);
+      for (std::size_t i = 0; i < nodes_.size(); ++i) {
+        const double weight = lagrange(nodes_, i, position);
+        for (std::size_t k = 0; k < error.size(); ++k) error[k] -= weight * at_nodes[i][k];
+      }
+      for (std::size_t k = 0; k < error.size(); ++k) misfit = std::max(misfit, std::abs(error[k]) / largest[k]);
+    }
+    return std::min(misfit, 1.0);
+  }
+
+  /// Galerkin methods square the error of interpolation, and a thin element far out matters little.
+  bool follows_profile(double left, double right) const {
+    if (left >= problem_.medium.extent()) return true;
+    const double misfit = profile_misfit(left, right);
+    return misfit * misfit * (right - left) <= resolution_.profile_error * (right + 0.01 * first_);
+  }
+
+  bool follows_flow(const RotatingDisk& disk, double left, double right) const {
+    for (int field = 0; field < problem_.fields(); ++field) {
+      const double fraction = problem_.medium.bulk()[problem_.medium.phase_of(field)];
+      const double layer = convection_layer(disk, problem_.diffusion(field) * std::max(fraction, 1e-4));
+      if (right - left > 0.8 * std::log(resolution_.growth) * std::max(layer, left / 2)) return false;
+    }
+    return true;
+  }
+
+  template <class Good>
+  void split_until(Good good) {
+    std::vector<double> pending(edges_.rbegin(), edges_.rend() - 1);
+    edges_.resize(1);
+    while (!pending.empty()) {
+      if (pending.back() - edges_.back() < 1e-9 * pending.back() || good(edges_.back(), pending.back())) {
+        edges_.push_back(pending.back());
+        pending.pop_back();
+      } else {
+        pending.push_back(std::midpoint(edges_.back(), pending.back()));
+      }
+      if (edges_.size() > most_elements)
+        throw SolverError("the oil profile is too rough to follow with 20000 elements; smooth it");
+    }
+  }
+
+  /// Exchange layers form on both sides of a sharp edge, so elements may grow only gradually away from small ones.
+  void smooth_grading() {
+    const double largest_ratio = std::max(2.1, 1.3 * resolution_.growth);
+    for (bool changed = true; changed;) {
+      std::vector<double> edges{0};
+      for (std::size_t i = 1; i < edges_.size(); ++i) {
+        const double before = i > 1 ? edges_[i - 1] - edges_[i - 2] : infinite;
+        const double after = i + 1 < edges_.size() ? edges_[i + 1] - edges_[i] : infinite;
+        if (edges_[i] - edges_[i - 1] > largest_ratio * std::min(before, after)) {
+          edges.push_back(std::lerp(edges_[i - 1], edges_[i], before < after ? 1.0 / 3 : 2.0 / 3));
+        }
+        edges.push_back(edges_[i]);
+      }
+      changed = edges.size() != edges_.size() && edges.size() < most_elements;
+      edges_ = edges;
+    }
+  }
+
+  const Problem& problem_;
+  MeshResolution resolution_;
+  std::vector<double> nodes_;
+  double first_ = 0;
+  std::vector<double> edges_;
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <variant>
+#include <vector>
+
+#include "emuvolt/mechanism/problem.hpp"
+#include "emuvolt/program/waveform.hpp"
+
+namespace emuvolt::detail {
+
+/// What a mesh must know of the program.
+struct TimeScales {
+  double shortest = infinite;  ///< Over which a diffusion layer grows that the samples depend on.
+  double duration = 0;
+  double potential_travelled = 0;
+
+  void add(const Segment& segment, double jump, double first_look) {
+    constexpr double resolved_potential = 2e-3;  // What a ramp does sooner than this is too small to see.
+    const double slope = segment.steepest_slope();
+    if (slope > 0) shortest = std::min({shortest, segment.duration, resolved_potential / slope});
+    if (jump != 0 || segment.start_time == 0) shortest = std::min(shortest, first_look);
+    duration = segment.start_time + segment.duration;
+    potential_travelled += std::abs(jump) + slope * segment.duration;
+  }
+};
+
+/// A time that is only rounding away from a jump counts as just before it.
+inline bool reached(double time, double now) { return time <= now * (1 + 1e-13); }
+
+/// `profile_times` are ascending.
+inline TimeScales time_scales(const Waveform& waveform, const std::vector<double>& profile_times = {}) {
+  TimeScales scales;
+  double potential = waveform.schedule().start_potential;
+  auto profile = profile_times.begin();
+  for (std::size_t index = 0; index < waveform.segment_count(); ++index) {
+    const Segment segment = waveform.segment(index);
+    while (profile != profile_times.end() && reached(*profile, segment.start_time)) ++profile;
+    const double first_sample = segment.samples > 0 ? segment.sample_time(0) : segment.duration;
+    const double first_profile = profile != profile_times.end() ? *profile - segment.start_time : infinite;
+    scales.add(segment, segment.jump_from(potential), std::min(first_sample, first_profile));
+    potential = segment.potential(segment.duration);
+  }
+  return scales;
+}
+
+/// The speed toward a rotating disk is this times the distance squared.
+inline double inflow_coefficient(const RotatingDisk& disk) {
+  return 0.51023 * std::pow(disk.rotation, 1.5) / std::sqrt(disk.kinematic_viscosity);
+}
+
+/// The steady profile at a rotating disk has the slope exp(−(x / layer)³).
+inline double convection_layer(const RotatingDisk& disk, double diffusion) {
+  return std::cbrt(3 * diffusion / inflow_coefficient(disk));
+}
+
+/// A composition at the electrode in which every reaction is as fast as it is likely to get: every species is as
+/// concentrated, inside each phase, as the most concentrated one.
+inline std::vector<double> crowded_surface(const Problem& problem) {
+  const Fractions bulk = problem.medium.bulk();
+  const Fractions surface = problem.medium.at(0);
+  double highest = 0;
+  for (int field = 0; field < problem.fields(); ++field) {
+    highest = std::max(highest, problem.bulk[field] / bulk[problem.medium.phase_of(field)]);
+  }
+  std::vector<double> composition(problem.fields());
+  for (int field = 0; field < problem.fields(); ++field)
+    composition[field] = highest * surface[problem.medium.phase_of(field)];
+  return composition;
+}
+
+/// The shortest distance that anything diffuses from the electrode within `time`, or before `chemistry` consumes it.
+inline double thinnest_layer(const Problem& problem, const Chemistry& chemistry, double time) {
+  const Fractions surface = problem.medium.at(0);
+  double thinnest = infinite;
+  for (const std::vector<double>& composition : {crowded_surface(problem), problem.bulk}) {
+    std::vector<double> loss(problem.fields(), 1 / time);
+    chemistry.each_derivative(MediumFactors(surface), composition.data(), [&](int field, int cause, double slope) {
+      if (field == cause) loss[field] += std::abs(slope);
+    });
+    for (int field = 0; field < problem.fields(); ++field) {
+      const double fraction = surface[problem.medium.phase_of(field)];
+      if (fraction < 1e-20) continue;
+      // The current of a scarce phase vanishes with it, so its layer need not be followed all the way down.
+      thinnest = std::min(thinnest, std::sqrt(problem.diffusion(field) * std::max(fraction, 1e-4) / loss[field]));
+    }
+  }
+  return thinnest;
+}
+
+/// How far beyond a film the rest state takes to become the bulk. With slow exchange that is far more than the
+/// diffusion layer, and it decides the concentration at the electrode.
+inline double recovery_length(const Problem& problem) {
+  const Fractions fractions = problem.medium.bulk();
+  const MediumFactors factors(fractions);
+  const auto mobility = [&](int field) { return problem.diffusion(field) * fractions[problem.medium.phase_of(field)]; };
+
+  double longest = 0;
+  for (const Process& process : problem.chemistry.processes) {
+    bool present = false;
+    double inverse_square = 0;
+    process.each_derivative(factors, problem.bulk.data(), [&](int field, double slope) {
+      present = present || (slope != 0 && problem.bulk[field] > 0);
+      inverse_square += std::abs(slope) / mobility(field);
+    });
+    if (present) longest = std::max(longest, 1 / std::sqrt(inverse_square));
+  }
+  return std::min(longest, 1e3);
+}
+
+}  // namespace emuvolt::detail

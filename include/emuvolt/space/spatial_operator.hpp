@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "emuvolt/linalg/pattern.hpp"
+#include "emuvolt/mechanism/medium.hpp"
+
+namespace emuvolt::detail {
+
+/// Transport on a set of nodes: mass_i dS_i/dt = −Σ_j coupling_ij (u_j − u_i) for each field. u is S, or S / p.
+///
+/// A node without mass has an equation without time. The electrode's flux is a source at node 0.
+struct SpatialOperator {
+  Pattern pattern{};
+  int fields = 0;
+  std::vector<double> distance{};
+  std::vector<Fractions> fractions{};
+  std::vector<double> mass{};
+  std::vector<double> volume{};            ///< Per area of electrode, for summing amounts.
+  std::vector<double> coupling{};          ///< By entry, then field. Each row sums to zero, but for a fixed node's.
+  std::vector<double> inverse_fraction{};  ///< By node, then field; empty where u = S.
+
+  int nodes() const { return pattern.nodes(); }
+
+  double& coupling_at(int node, int column, int field) {
+    return coupling[static_cast<std::size_t>(pattern.entry(node, column)) * fields + field];
+  }
+
+  /// Keeps the last node at its value, as the bulk does. It is otherwise a wall.
+  void fix_last_node() {
+    const int last = nodes() - 1;
+    mass[last] = 0;
+    for (int column = pattern.row(last).first; column <= last; ++column) {
+      for (int field = 0; field < fields; ++field) coupling_at(last, column, field) = column == last ? 1 : 0;
+    }
+  }
+};
+
+}  // namespace emuvolt::detail
