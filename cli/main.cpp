@@ -1,11 +1,16 @@
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <exception>
 #include <new>
 #include <string>
+#include <vector>
 
+#include "emuvolt/case/spelling.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/version.hpp"
 #include "outputs.hpp"
+#include "simulate.hpp"
+#include "sweep.hpp"
 #include "terminal.hpp"
 
 #if __has_include("read.hpp")
@@ -20,13 +25,22 @@ namespace {
 
 enum ExitStatus { success = 0, failed = 1, bad_input = 2 };
 
-void add_commands([[maybe_unused]] CLI::App& app) {
+void add_commands(CLI::App& app) {
+  add_simulate(app);
+  add_sweep(app);
 #if __has_include("read.hpp")
   add_read(app);
 #endif
 #if __has_include("fit.hpp")
   add_fit(app);
 #endif
+}
+
+void require_known_command(CLI::App& app, const std::string& word) {
+  std::vector<std::string> commands;
+  for (const CLI::App* command : app.get_subcommands({})) commands.push_back(command->get_name());
+  if (word.starts_with('-') || std::find(commands.begin(), commands.end(), word) != commands.end()) return;
+  throw InputError("unknown command " + detail::in_quotes(word) + detail::suggestion(word, commands));
 }
 
 /// Each command does its work in its callback, during parsing.
@@ -36,6 +50,7 @@ void parse_and_run(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.footer("Exit status: 0 success, 1 a computation or a write failed, 2 bad input.");
   add_commands(app);
+  if (argc > 1) require_known_command(app, argv[1]);
   try {
     app.parse(argc, argv);
     if (app.get_subcommands().empty()) throw InputError("a command is needed\n\n" + app.help());

@@ -130,7 +130,9 @@ class TomlAssigner {
     if (key == "species") return true;
     const bool inside_species = key.starts_with(species_prefix) && document_->tables.contains(split_last(key).first);
     if (key.empty() || rule_of_table(key) == nullptr || inside_species) return false;
-    if (from_file_) located(*document_->source, line_of(node), [&] { add_table(*document_, key, line_of(node)); });
+    if (from_file_ || rule_of_table(key)->numbered) {
+      located(*document_->source, line_for(node), [&] { add_table(*document_, key, line_for(node)); });
+    }
     return true;
   }
 

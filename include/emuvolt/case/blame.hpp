@@ -12,7 +12,8 @@ inline ParameterError in_users_terms(const CaseDocument& document, const Paramet
                                      const CaseEntry& entry) {
   std::string value = error.value();
   std::string rule = error.rule();
-  const bool is_number = !value.empty() && value.find_first_not_of("0123456789+-.e") == std::string::npos;
+  const bool is_number = value != "..." && value.find_first_not_of("0123456789+-.e") == std::string::npos;
+  if (value == "..." && !entry.spelling.empty()) value = in_quotes(entry.spelling);
   if (is_number && entry.dimension != Dimension::none) {
     value += " " + std::string(si_unit(entry.dimension));
     if (!entry.spelling.empty() && entry.spelling != value) value = in_quotes(entry.spelling) + " (" + value + ")";

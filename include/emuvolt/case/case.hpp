@@ -80,7 +80,7 @@ class Case {
   Options options() const {
     return detail::blaming(document_, [&] {
       const double tolerance = document_.number("numerics.tolerance");
-      detail::require_between("numerics.tolerance", tolerance, tightest_tolerance, loosest_tolerance);
+      detail::validate_tolerance(tolerance);
       return Options{.tolerance = tolerance};
     });
   }
@@ -113,8 +113,10 @@ inline Case case_from(const std::shared_ptr<const Source>& source, const toml::t
                       std::string_view skipped = "") {
   CaseDocument document{source};
   TomlAssigner assigner(document, true);
+  if (const toml::node* format = root.get("format")) assigner.collect("format", *format);  // It explains unknown keys.
   for (const auto& member : in_file_order(root)) {
-    if (skipped.empty() || member.first != skipped) assigner.collect(member.first, *member.second);
+    const bool done = member.first == "format" || (!skipped.empty() && member.first == skipped);
+    if (!done) assigner.collect(member.first, *member.second);
   }
   assigner.assign_all();
   return Case(std::move(document));

@@ -109,7 +109,8 @@ struct CaseDocument {
     if (const CaseEntry* entry = find(key); entry != nullptr) return std::get<double>(entry->value);
     const KeyAddress found = address(key);
     if (const CaseEntry* entry = find(found.key()); entry != nullptr) return std::get<double>(entry->value);
-    if (!found.rule->fallback) refuse_missing(find_any(found.key()) != nullptr ? key : found.key());
+    if (find_any(found.key()) != nullptr) refuse_missing(key);  // Only the other phase is given.
+    if (!found.rule->fallback) refuse_missing(found.key());
     return *found.rule->fallback;
   }
 

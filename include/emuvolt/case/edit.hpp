@@ -15,6 +15,11 @@
 namespace emuvolt::detail {
 
 inline void add_table(CaseDocument& document, const std::string& table, std::size_t line) {
+  const auto [array, last] = split_last(table);
+  const std::size_t number = rule_of_table(table)->numbered ? entry_number(last).value_or(0) : 1;
+  if (number != 1 && !document.tables.contains(dotted(array, number - 1))) {
+    refuse_key(table, "entries are counted from 1, without gaps");
+  }
   if (!document.tables.emplace(table, line).second || !table.starts_with(species_prefix)) return;
   document.species.push_back(table.substr(species_prefix.size()));
   if (document.species.size() > max_species) refuse_key(table, "a case may have at most 64 species");
@@ -120,10 +125,11 @@ inline void store(CaseDocument& document, const KeyAddress& address, CaseEntry e
   if (address.phase) {
     split_phases(document, address, entry);
     key = dotted(key, phase_name(*address.phase));
-  } else {
+  } else if (entry.line == 0) {
     document.entries.erase(key + ".oil");
     document.entries.erase(key + ".water");
   }
+  if (entry.line > 0 && !address.element && document.find(key) != nullptr) refuse_key(key, "this key is given twice");
   const bool reselects = address.rule->kind == KeyKind::selector && entry.line == 0;
   if (!address.table.empty()) add_table(document, address.table, 0);
   document.entries.insert_or_assign(key, std::move(entry));

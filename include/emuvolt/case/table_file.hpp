@@ -35,9 +35,9 @@ class TwoColumnReader {
   }
 
  private:
-  static bool starts_with_number(std::string_view row) {
-    const std::string plain = keyboard_spelling(without_margins(row.substr(0, 16), " \""));
-    return without_margins(plain, "+-.").find_first_of("0123456789") == 0;
+  static bool is_numbers(std::string_view row) {
+    return row.find_first_not_of("0123456789+-.,;eE\" \t") == std::string_view::npos &&
+           row.find_first_of(",; \t") != std::string_view::npos;
   }
 
   /// Spaces separate only where nothing else does, and not a unit from its heading.
@@ -80,7 +80,7 @@ class TwoColumnReader {
   }
 
   void read_line(std::string_view row, std::size_t line) {
-    if (columns_[0].empty() && !starts_with_number(row)) return read_headings(row);
+    if (separator_ == 0 && !is_numbers(row)) return read_headings(row);
     if (row.empty() || row.starts_with('#')) return;
     if (separator_ == 0) source_.fail(line, "the numbers must follow " + wanted_headings());
     const std::vector<std::string> cells = cells_of(row, separator_);

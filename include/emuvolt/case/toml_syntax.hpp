@@ -24,6 +24,9 @@ class TomlScreen {
         at_ = std::min(text_.find('\n', at_), text_.size());
       } else if (character == '"' || character == '\'') {
         skip_string(character);
+        value_is_next_ = false;
+      } else if (value_is_next_ && std::string_view("[{]}, \t\n").find(character) == std::string_view::npos) {
+        skip_bare_value();
       } else {
         check_structure(character);
         ++at_;
@@ -47,6 +50,16 @@ class TomlScreen {
     while (multiline && at_ < text_.size() && text_[at_] == quote) ++at_;
   }
 
+  /// toml++ reads a number up to a blank or a closing mark, whatever stands in it.
+  void skip_bare_value() {
+    const std::size_t end = std::min(text_.find_first_of("]},# \t\n", at_), text_.size());
+    for (; at_ < end; ++at_) {
+      require_ascii();
+      if (text_[at_] == '"' || text_[at_] == '\'') fail("an opening quote is missing");
+    }
+    value_is_next_ = false;
+  }
+
   void skip_escape() {
     if (at_ + 1 < text_.size()) ++at_;
     require_ascii();
@@ -64,6 +77,8 @@ class TomlScreen {
       if (!open_.ends_with(character)) fail(std::string("this ") + character + " closes nothing");
       open_.pop_back();
     }
+    if (character == '=' || character == '{' || character == '}' || character == ']') value_is_next_ = character == '=';
+    if (character == '[' || character == ',') value_is_next_ = in_value_ && open_.ends_with(']');
     if (dots_ > deepest || open_.size() > deepest) fail("this is nested more deeply than any key");
   }
 
@@ -95,7 +110,8 @@ class TomlScreen {
   std::string_view text_;
   std::size_t at_ = 0;
   std::size_t dots_ = 0;
-  bool in_value_ = false;
+  bool in_value_ = false;  // Right of the = that starts a statement.
+  bool value_is_next_ = false;
   std::string open_;  // The closing brackets still to come.
 };
 

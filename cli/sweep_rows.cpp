@@ -1,0 +1,122 @@
+#include "sweep_rows.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+#include <vector>
+
+#include "emuvolt/analysis/peaks.hpp"
+
+namespace emuvolt::cli {
+namespace {
+
+/// What follows the varied values and the run's number, up to the error.
+std::vector<std::string> finding_names(std::size_t peaks) {
+  std::vector<std::string> names;
+  for (const char* direction : {"anodic", "cathodic"}) {
+    names.push_back(fmt::format("{}_peaks", direction));
+    for (std::size_t number = 1; number <= peaks; ++number) {
+      names.push_back(fmt::format("{}_peak_{}_V", direction, number));
+      names.push_back(fmt::format("{}_peak_{}_A", direction, number));
+    }
+  }
+  names.insert(names.end(), {"min_current_A", "max_current_A", "error_estimate", "warnings"});
+  return names;
+}
+
+void add_peaks(CsvWriter& csv, std::vector<Peak> peaks, bool anodic, std::size_t columns) {
+  std::erase_if(peaks, [&](const Peak& peak) { return peak.anodic != anodic; });
+  csv.number(static_cast<double>(peaks.size()));
+  for (std::size_t i = 0; i < columns; ++i) {
+    if (i < peaks.size()) {
+      csv.number(peaks[i].potential).number(peaks[i].current);
+    } else {
+      csv.empty().empty();
+    }
+  }
+}
+
+/// As write_csv() has them, but with `chi` even where it is empty, so that all runs have the same.
+std::vector<detail::CsvColumn> curve_columns(const Result& result) {
+  std::vector<detail::CsvColumn> columns = detail::csv_columns(result);
+  if (result.chi.empty()) columns.push_back({"chi", &result.chi});
+  return columns;
+}
+
+template <class Fill>
+std::string csv_row(const Fill& fill) {
+  std::ostringstream text;
+  CsvWriter csv(text);
+  fill(csv);
+  csv.end_row();
+  return text.str();
+}
+
+}  // namespace
+
+void SweepRows::start_header(CsvWriter& csv) const {
+  for (const std::string& key : plan_->keys()) csv.text(key);
+  csv.text("run");
+}
+
+void SweepRows::start_row(CsvWriter& csv, std::size_t run) const {
+  for (const double value : plan_->values(run)) csv.number(value);
+  csv.number(static_cast<double>(run + 1));
+}
+
+std::string SweepRows::header() const {
+  return csv_row([&](CsvWriter& csv) {
+    start_header(csv);
+    for (const std::string& name : finding_names(peaks_)) csv.text(name);
+    csv.text("error");
+  });
+}
+
+std::string SweepRows::row(std::size_t run, const Result& result) const {
+  return csv_row([&](CsvWriter& csv) {
+    start_row(csv, run);
+    const std::vector<Peak> peaks = find_peaks(result);
+    for (const bool anodic : {true, false}) add_peaks(csv, peaks, anodic, peaks_);
+    const auto [lowest, highest] = std::minmax_element(result.current.begin(), result.current.end());
+    csv.number(*lowest).number(*highest);
+    result.error_estimate ? csv.number(*result.error_estimate) : csv.empty();
+    std::string warnings;
+    for (const std::string& warning : result.warnings) warnings += (warnings.empty() ? "" : " ") + warning;
+    csv.text(warnings).empty();
+  });
+}
+
+std::string SweepRows::failed_row(std::size_t run, const std::string& problem) const {
+  return csv_row([&](CsvWriter& csv) {
+    start_row(csv, run);
+    for (std::size_t left = finding_names(peaks_).size(); left > 0; --left) csv.empty();
+    csv.text(problem.substr(0, problem.find('\n')));  // A run is one line, for tools such as sort.
+  });
+}
+
+std::string SweepRows::curve_header(const Result& result) const {
+  return csv_row([&](CsvWriter& csv) {
+    start_header(csv);
+    for (const detail::CsvColumn& column : curve_columns(result)) csv.text(column.name);
+  });
+}
+
+std::string SweepRows::curve(std::size_t run, const Result& result) const {
+  std::string start = csv_row([&](CsvWriter& csv) { start_row(csv, run); });
+  start.back() = ',';
+  const std::vector<detail::CsvColumn> columns = curve_columns(result);
+  std::ostringstream text;
+  text.exceptions(std::ios::badbit);  // Or running out of memory would cut the curve short in silence.
+  CsvWriter csv(text);
+  for (std::size_t sample = 0; sample < result.time.size(); ++sample) {
+    text << start;
+    for (const detail::CsvColumn& column : columns) {
+      column.values->empty() ? csv.empty() : csv.number((*column.values)[sample]);
+    }
+    csv.end_row();
+  }
+  return text.str();
+}
+
+}  // namespace emuvolt::cli
