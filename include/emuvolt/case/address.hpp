@@ -109,7 +109,8 @@ inline std::string repeated_table_problem(const TableRule& table) {
 /// Explains the first part of a key that is wrong.
 inline std::string unknown_key_problem(std::string_view key) {
   auto [table, field] = split_last(key);
-  if (key.starts_with(species_prefix) && table != "species") {
+  if (table == "species") return repeated_table_problem(*find_table_rule(table));
+  if (key.starts_with(species_prefix)) {
     const auto [owner, before] = split_last(table);
     if (owner != "species" && (is_one_of(field, "oil water") || find_key_rule("species", before) != nullptr)) {
       if (!is_one_of(field, "oil water")) return "unknown key" + suggestion(field, {"oil", "water"});

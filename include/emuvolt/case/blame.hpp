@@ -35,7 +35,8 @@ inline ParameterError in_users_terms(const CaseDocument& document, const Paramet
       document.source->fail(entry->line, in_users_terms(document, error, key, *entry).what());
     }
     if (const auto table = document.tables.find(key); table != document.tables.end()) {
-      document.source->fail(table->second, error.what());
+      const bool absent = error.value().starts_with("NaN");  // A case cannot hold one.
+      document.source->fail(table->second, absent ? error.name() + " = (missing): " + error.rule() : error.what());
     }
   }
   if (find_table_rule(error.name().substr(0, error.name().find('.'))) == nullptr) throw error;  // Not about the case.

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emuvolt/case/source.hpp"
+#include "emuvolt/case/spelling.hpp"
 #include "emuvolt/io/quantity.hpp"
 
 namespace emuvolt::detail {
@@ -35,6 +36,11 @@ class TwoColumnReader {
   }
 
  private:
+  struct Place {
+    std::size_t index = 0;
+    std::string unit{};
+  };
+
   static bool is_numbers(std::string_view row) {
     return row.find_first_not_of("0123456789+-.,;eE\" \t") == std::string_view::npos &&
            row.find_first_of(",; \t") != std::string_view::npos;
@@ -54,55 +60,68 @@ class TwoColumnReader {
     return cells;
   }
 
-  /// Empty for a plain number whose heading names no unit.
+  /// The unit at the end of a heading, if it suits the dimension. Within one dimension, capitals cannot mislead.
   static std::optional<std::string> unit_in(const std::string& heading, Dimension dimension) {
     const std::size_t mark = heading.find_last_of("([/_ ");
-    const std::string unit(mark == std::string::npos ? "" : without_margins(heading.substr(mark + 1), " )]"));
-    const std::optional<Unit> found = parse_unit(keyboard_spelling(unit));
-    if (found && measures(*found, si_unit(dimension))) return unit;
-    return dimension == Dimension::none ? std::optional<std::string>("") : std::nullopt;
+    const std::string unit(without_margins(mark == std::string::npos ? heading : heading.substr(mark + 1), " )]"));
+    for (const std::string& spelling : {unit, plain_spelling(unit)}) {
+      const std::optional<Unit> found = parse_unit(keyboard_spelling(spelling));
+      if (found && measures(*found, si_unit(dimension))) return spelling;
+    }
+    return std::nullopt;
+  }
+
+  /// The only column that suits, leaving out one that is taken. A fraction has no unit to be known by.
+  static std::optional<Place> find_column(const std::vector<std::string>& headings, Dimension dimension,
+                                          std::size_t taken) {
+    std::vector<Place> found;
+    for (std::size_t i = 0; i < headings.size(); ++i) {
+      const std::optional<std::string> unit = unit_in(headings[i], dimension);
+      const bool is_oil = headings.size() == 2 || plain_spelling(headings[i]).find("oil") != std::string::npos;
+      if (i != taken && (dimension == Dimension::none ? is_oil : unit.has_value()))
+        found.push_back({i, unit.value_or("")});
+    }
+    return found.size() == 1 ? std::optional(found.front()) : std::nullopt;
   }
 
   void read_headings(std::string_view row) {
     const std::size_t mark = std::min(row.find_first_of("\t;"), row.size());
     const char separator = mark < row.size() ? row[mark] : row.find(',') != std::string_view::npos ? ',' : ' ';
-    const std::vector<std::string> cells = cells_of(without_margins(row, "# "), separator);
-    if (cells.size() != 2) return;
-    for (const std::size_t first : {0U, 1U}) {
-      const auto first_unit = unit_in(cells[first], dimensions_[0]);
-      const auto second_unit = unit_in(cells[1 - first], dimensions_[1]);
-      if (!first_unit || !second_unit) continue;
-      separator_ = separator;
-      first_ = first;
-      units_ = {*first_unit, *second_unit};
-      return;
-    }
+    const std::vector<std::string> headings = cells_of(without_margins(row, "# "), separator);
+    const std::optional<Place> first = find_column(headings, dimensions_[0], headings.size());
+    const std::optional<Place> second = first ? find_column(headings, dimensions_[1], first->index) : std::nullopt;
+    if (!first || !second) return;
+    separator_ = separator;
+    width_ = headings.size();
+    places_ = {*first, *second};
   }
 
   void read_line(std::string_view row, std::size_t line) {
-    if (separator_ == 0 && !is_numbers(row)) return read_headings(row);
+    if (width_ == 0 && !is_numbers(row)) return read_headings(row);
     if (row.empty() || row.starts_with('#')) return;
-    if (separator_ == 0) source_.fail(line, "the numbers must follow " + wanted_headings());
+    if (width_ == 0) source_.fail(line, "the numbers must follow " + wanted_headings());
     const std::vector<std::string> cells = cells_of(row, separator_);
-    if (cells.size() != 2) source_.fail(line, "expected two numbers, separated as the headings are");
+    if (cells.size() != width_) {
+      source_.fail(line, "expected " + std::to_string(width_) + " values, separated as the headings are");
+    }
     for (const std::size_t column : {0U, 1U}) {
-      std::string cell = cells[column == 0 ? first_ : 1 - first_];
+      std::string cell = cells[places_[column].index];
       if (separator_ == ';') std::replace(cell.begin(), cell.end(), ',', '.');  // That is why it has semicolons.
-      const auto value = [&] { return parse_quantity(cell + " " + units_[column], dimensions_[column]); };
+      const auto value = [&] { return parse_quantity(cell + " " + places_[column].unit, dimensions_[column]); };
       columns_[column].push_back(located(source_, line, value));
     }
   }
 
   std::string wanted_headings() const {
-    return std::string("two headings with units, such as ") +
+    return std::string("headings with units, one for each quantity, such as ") +
            (dimensions_[0] == Dimension::length ? "distance_nm,oil_fraction" : "time_s,potential_V");
   }
 
   Source source_;
   std::array<Dimension, 2> dimensions_;
-  char separator_ = 0;  // 0 until headings are found.
-  std::size_t first_ = 0;
-  std::array<std::string, 2> units_{};
+  char separator_ = ',';
+  std::size_t width_ = 0;  // 0 until the headings are found.
+  std::array<Place, 2> places_{};
   std::array<std::vector<double>, 2> columns_{};
 };
 

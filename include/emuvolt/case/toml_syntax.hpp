@@ -95,7 +95,7 @@ class TomlScreen {
   void require_ascii() const {
     if (static_cast<unsigned char>(text_[at_]) < 0x80) return;
     std::string_view rest = text_.substr(at_);
-    take_character(rest);
+    if (take_character(rest) == U'\u00a0') fail("this line has a no-break space; type a plain one in its place");
     fail("the character \"" + std::string(text_.substr(at_, text_.size() - at_ - rest.size())) +
          "\" can only stand between straight quotes, as in \"3 \u00b5m\"; elsewhere, type plain quotes, spaces and "
          "minus signs");
