@@ -4,6 +4,7 @@
 /// Fitting a simulator to measured curves. It needs Eigen only; fit files have a header of their own, fit_file.hpp.
 
 #include "emuvolt/fit/compare_film.hpp"
+#include "emuvolt/fit/csv.hpp"
 #include "emuvolt/fit/data.hpp"
 #include "emuvolt/fit/fit.hpp"
 #include "emuvolt/fit/options.hpp"

@@ -25,8 +25,8 @@ concept MakesSimulator = requires(const Make& make, const ParameterValues& value
 inline void validate_request(const std::vector<FitParameter>& parameters, const std::vector<FitData>& data,
                              const FitOptions& options) {
   if (data.empty()) throw InputError("a fit needs at least one curve");
-  if (parameters.empty() || parameters.size() > max_fit_parameters) {
-    throw InputError("a fit needs from 1 to " + std::to_string(max_fit_parameters) + " parameters");
+  if (parameters.size() > max_fit_parameters) {
+    throw InputError("a fit may have at most " + std::to_string(max_fit_parameters) + " parameters");
   }
   std::set<std::string> names;
   for (const FitParameter& parameter : parameters) {
@@ -56,6 +56,7 @@ concept SimulatorFactory = detail::fitting::MakesSimulator<Make> || detail::fitt
 ///
 /// It minimises the sum of the squared residuals, each over its curve's largest current. `make_simulator` is called
 /// from several threads at once. To tie two quantities, use one value for both; to let curves differ, take the index.
+/// With no parameters, it only compares the simulator with the data.
 ///
 ///     auto result = fit(
 ///         [&](const ParameterValues& values) {

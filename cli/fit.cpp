@@ -1,0 +1,103 @@
+#include "fit.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "arguments.hpp"
+#include "case_arguments.hpp"
+#include "emuvolt/fit_file.hpp"
+#include "fit_summary.hpp"
+#include "outputs.hpp"
+#include "summary.hpp"
+#include "terminal.hpp"
+
+namespace emuvolt::cli {
+namespace {
+
+struct FitArguments {
+  std::string file;
+  std::vector<std::string> settings;
+  std::string output;
+  std::string summary;
+  std::string fitted_case;
+  bool compare_uniform = false;
+  FitOptions options;
+};
+
+using FitOutcome = std::variant<FitResult, FilmComparison>;
+
+FitOutcome fit_with_progress(const FitFile& file, const FitArguments& arguments) {
+  Progress progress;
+  FitOptions options = arguments.options;
+  options.tolerance = file.options().tolerance;
+  options.observer = [&](const FitProgress& now) {
+    const std::string start = options.starts > 1 ? fmt::format("start {} of {}, ", now.start, options.starts) : "";
+    progress.show(fmt::format("{}iteration {}: residuals {:.3g}%", start, now.iteration, 100 * now.relative_rms));
+    return true;
+  };
+  if (arguments.compare_uniform) return file.compare_uniform(options);
+  return file.fit(options);
+}
+
+/// The fit of the case as the file gives it.
+const FitResult& main_fit(const FitOutcome& outcome) {
+  const auto* comparison = std::get_if<FilmComparison>(&outcome);
+  return comparison != nullptr ? comparison->film : std::get<FitResult>(outcome);
+}
+
+void run_fit(const FitArguments& arguments) {
+  FitFile file = read_fit_file(arguments.file);
+  apply_settings(file.guess(), arguments.settings);
+  for (const std::string& sentence : file.notes()) note("note: " + sentence);
+
+  Outputs outputs(file.files());
+  std::ostream& data = outputs.open(arguments.output);
+  std::ostream* summary = outputs.open_if_given(arguments.summary);
+  std::ostream* fitted_case = outputs.open_if_given(arguments.fitted_case);
+
+  const FitOutcome outcome = fit_with_progress(file, arguments);
+  const auto write = [&](const auto& found) {
+    // The values come last on a terminal, below the rows; but first if the reader of the rows may leave.
+    const bool rows_on_terminal = arguments.output.empty() && isatty(STDOUT_FILENO) != 0;
+    if (!rows_on_terminal) show_fit(found);
+    write_csv(data, found);
+    if (summary != nullptr) write_json(*summary, fit_summary(found));
+    if (fitted_case != nullptr) *fitted_case << file.fitted_case(main_fit(outcome)).toml();
+    outputs.commit();
+    if (rows_on_terminal) show_fit(found);
+  };
+  std::visit(write, outcome);
+}
+
+}  // namespace
+
+void add_fit(CLI::App& app) {
+  const auto arguments = std::make_shared<FitArguments>();
+  FitOptions& options = arguments->options;
+  CLI::App& command = *app.add_subcommand("fit", "Fit a case's parameters to measured curves");
+  command.add_option("FIT", arguments->file, "A fit file")->type_name("")->required();
+  add_settings(command, arguments->settings);
+  add_output(command, arguments->output);
+  add_file(command, "--summary", "JSON", arguments->summary, "Write the values, errors, correlations and warnings");
+  add_file(command, "--fitted-case", "TOML", arguments->fitted_case,
+           "Write the fitted case with the first curve's program, for simulate");
+  command.add_flag("--compare-uniform", arguments->compare_uniform,
+                   "Fit again without the film, and say whether the data need it");
+  command.add_option("--starts", options.starts, "Starting points: the guess, then random ones (default: 1)")
+      ->type_name("N")
+      ->check(CLI::Range(1, static_cast<int>(max_fit_starts)).description(""));
+  command.add_option("--seed", options.seed, "Of the random starting points (default: 1)")->type_name("N");
+  command.add_option("--max-iterations", options.max_iterations, "Of each descent (default: 100)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1'000'000).description(""));
+  add_jobs(command, options.jobs);
+  command.footer("Example: emuvolt fit emulsion.toml --compare-uniform -o curves.csv");
+  command.callback([arguments] { run_fit(*arguments); });
+}
+
+}  // namespace emuvolt::cli

@@ -1,0 +1,110 @@
+#include "fit_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <string>
+
+#include "summary.hpp"
+#include "terminal.hpp"
+
+namespace emuvolt::cli {
+namespace {
+
+void show_fitted_parameters(const FitResult& result) {
+  if (result.parameters.empty()) return;
+  std::size_t width = 9;
+  for (const FittedParameter& one : result.parameters) width = std::max(width, one.name.size());
+  note(fmt::format("  {:{}}  {:>11}  {:>10}  {}", "parameter", width, "value", "std. error", "95% interval"));
+  for (const FittedParameter& one : result.parameters) {
+    note(fmt::format("  {:{}}  {:>11.5g}  {:>10.2g}  {:.4g} to {:.4g}{}{}{}{}", one.name, width, one.value,
+                     one.standard_error, one.low, one.high, one.unit.empty() ? "" : " ", one.unit,
+                     one.undetermined ? "  UNDETERMINED" : "", one.on_bound ? "  ON A BOUND" : ""));
+  }
+}
+
+/// The whole matrix is in the summary; here only the pairs that matter.
+void show_strong_correlations(const FitResult& result) {
+  for (std::size_t i = 0; i < result.parameters.size(); ++i) {
+    for (std::size_t j = i + 1; j < result.parameters.size(); ++j) {
+      if (std::abs(result.correlation[i][j]) < 0.9) continue;
+      note(fmt::format("  correlation {:+.3f}: {} and {}", result.correlation[i][j], result.parameters[i].name,
+                       result.parameters[j].name));
+    }
+  }
+}
+
+nlohmann::ordered_json fit_fields(const FitResult& result) {
+  constexpr std::array stops{"minimum", "iteration_limit", "stalled", "simulation_failed", "cancelled"};
+  nlohmann::ordered_json json{{"converged", result.converged},
+                              {"stop", stops.at(static_cast<std::size_t>(result.stop))},
+                              {"relative_rms", result.relative_rms},
+                              {"information_criterion", result.information_criterion},
+                              {"correlated_residuals", result.correlated_residuals},
+                              {"points", result.points},
+                              {"unknowns", result.unknowns},
+                              {"iterations", result.iterations},
+                              {"simulations", result.simulations},
+                              {"parameters", nlohmann::ordered_json::object()},
+                              {"correlation", result.correlation}};
+  for (const FittedParameter& one : result.parameters) {
+    json["parameters"][one.name] = {{"value", one.value},
+                                    {"standard_error", one.standard_error},
+                                    {"widened_error", one.widened_error},
+                                    {"low", one.low},
+                                    {"high", one.high},
+                                    {"unit", one.unit},
+                                    {"start", one.start},
+                                    {"undetermined", one.undetermined},
+                                    {"on_bound", one.on_bound}};
+  }
+  for (const FittedCurve& curve : result.curves) {
+    json["curves"].push_back({{"name", curve.name},
+                              {"relative_rms", curve.relative_rms},
+                              {"largest_current", curve.largest_current},
+                              {"correlation_length", curve.correlation_length}});
+  }
+  json["warnings"] = result.warnings;
+  return json;
+}
+
+}  // namespace
+
+void show_fit(const FitResult& result) {
+  note(fmt::format("{} after {} iteration{}: {}.", result.converged ? "Converged" : "Stopped", result.iterations,
+                   result.iterations == 1 ? "" : "s", stop_reason(result.stop)));
+  note(fmt::format("Residuals: {:.3g}% of the largest current, over {} rows. Information criterion: {:.1f}.",
+                   100 * result.relative_rms, result.points, result.information_criterion));
+  show_fitted_parameters(result);
+  show_strong_correlations(result);
+  for (const std::string& warning : result.warnings) warn(warning);
+}
+
+void show_fit(const FilmComparison& comparison) {
+  note("With the film");
+  show_fit(comparison.film);
+  note("\nIn a uniform medium");
+  show_fit(comparison.uniform);
+  note("\n" + comparison.conclusion);
+}
+
+nlohmann::ordered_json fit_summary(const FitResult& result) {
+  nlohmann::ordered_json json = new_summary();
+  json.update(fit_fields(result));
+  return json;
+}
+
+nlohmann::ordered_json fit_summary(const FilmComparison& comparison) {
+  constexpr std::array verdicts{"film", "uniform", "inconclusive"};
+  nlohmann::ordered_json json = fit_summary(comparison.film);
+  json["comparison"] = {{"verdict", verdicts.at(static_cast<std::size_t>(comparison.verdict))},
+                        {"evidence", comparison.evidence},
+                        {"conclusion", comparison.conclusion},
+                        {"uniform", fit_fields(comparison.uniform)}};
+  return json;
+}
+
+}  // namespace emuvolt::cli

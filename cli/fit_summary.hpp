@@ -1,0 +1,21 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "emuvolt/fit/result.hpp"
+
+namespace emuvolt::cli {
+
+/// Writes the values, correlations and warnings to standard error.
+void show_fit(const FitResult& result);
+
+/// Writes both fits and the conclusion to standard error.
+void show_fit(const FilmComparison& comparison);
+
+/// What --summary holds. An infinite number is written as null.
+nlohmann::ordered_json fit_summary(const FitResult& result);
+
+/// The summary of the fit with the film, and `comparison`.
+nlohmann::ordered_json fit_summary(const FilmComparison& comparison);
+
+}  // namespace emuvolt::cli

@@ -1,0 +1,124 @@
+#pragma once
+
+/// @file
+/// Fit files: read_fit_file() and FitFile. This header needs toml++.
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/case_file.hpp"
+#include "emuvolt/fit.hpp"
+#include "emuvolt/fit/file/plan.hpp"
+#include "emuvolt/fit/file/program_keys.hpp"
+
+namespace emuvolt {
+
+/// A case whose values are a starting guess, with measured curves and the keys to fit to them.
+///
+///     FitFile file = read_fit_file("emulsion.toml");
+///     file.guess().set("medium.midpoint", "5 um");
+///     const FitResult result = file.fit(file.options());
+class FitFile {
+ public:
+  /// @cond
+  FitFile(const std::shared_ptr<const detail::Source>& source, const toml::table& root)
+      : source_(source), guess_(detail::case_from(source, root, "fit")) {
+    namespace fitting = detail::fitting;
+    for (const toml::table* table : fitting::entries_of(*source, root, "parameter")) {
+      parameters_.push_back(fitting::parameter_entry(*source, *table, parameters_.size() + 1, guess_));
+    }
+    fitting::refuse_overlapping_keys(*source, parameters_);
+    for (const toml::table* table : fitting::entries_of(*source, root, "data")) {
+      curves_.push_back(fitting::data_entry(*source, *table, curves_.size() + 1));
+    }
+  }
+  /// @endcond
+
+  /// The starting guess and the fixed values, to read or change before a fit.
+  Case& guess() { return guess_; }
+
+  /// The default FitOptions with the file's tolerance.
+  FitOptions options() const { return {.tolerance = guess_.options().tolerance}; }
+
+  /// Fits the free keys, which name the result's parameters. Throws InputError, or SolverError if the guess fails.
+  FitResult fit(const FitOptions& options) const { return plan(Medium::as_given).run(options); }
+
+  /// Fits with the film, and again with the bulk's oil fraction at every distance. Throws InputError if the case has
+  /// no film.
+  FilmComparison compare_uniform(const FitOptions& options) const {
+    const detail::fitting::Plan with_film = plan(Medium::as_given);
+    if (std::ranges::none_of(with_film.cases, [](const auto& one) { return detail::fitting::has_film(one.base); })) {
+      source_->fail(0, "there is no film to compare: medium.profile must be sigmoid or tabulated");
+    }
+    FitResult film = with_film.run(options);
+    detail::fitting::Plan without = plan(Medium::uniform);
+    FitResult uniform = without.run(options);
+    // A uniform fit that merely started badly must not count as evidence for the film.
+    if (uniform.correlated_residuals && uniform.stop != FitStop::cancelled) {
+      for (FitParameter& parameter : without.parameters) parameter.start = value_in(film, parameter);
+      FitResult second = without.run(options);
+      if (second.converged && second.relative_rms < 0.999 * uniform.relative_rms) uniform = std::move(second);
+    }
+    return compare_film(std::move(film), std::move(uniform));
+  }
+
+  /// The case with the values of a result from fit(), and the settings and program of one curve, counted from 0. It
+  /// has no baseline or blank.
+  Case fitted_case(const FitResult& result, std::size_t curve = 0) const {
+    detail::require_between("curve", static_cast<double>(curve), 0, static_cast<double>(curves_.size() - 1));
+    const detail::fitting::Plan whole = plan(Medium::as_given);
+    Case fitted = whole.cases[curve].with(
+        [&](const std::string& name) { return detail::fitting::tidy(result.parameter(name).value); });
+    detail::fitting::set_program(fitted, detail::fitting::prepare_curve(whole.data[curve], curve).program);
+    return fitted;
+  }
+
+  /// What was assumed in reading the data, in whole sentences that begin with a file's name. Show them.
+  std::vector<std::string> notes() const {
+    std::vector<std::string> all;
+    for (const detail::fitting::DataEntry& curve : curves_) {
+      const FitData& data = curve.data;
+      for (const std::string& note : data.measurement.notes) all.push_back(data.name + ": " + note);
+      if (!data.blank) continue;
+      for (const std::string& note : data.blank->notes) all.push_back(data.name + ", its blank: " + note);
+    }
+    return all;
+  }
+
+  /// The fit file's name, then those of the other files it read.
+  std::vector<std::string> files() const {
+    std::vector<std::string> names = guess_.files();
+    for (const auto& curve : curves_) names.insert(names.end(), curve.files.begin(), curve.files.end());
+    return names;
+  }
+
+ private:
+  using Medium = detail::fitting::Medium;
+
+  static double value_in(const FitResult& result, const FitParameter& parameter) {
+    const auto found = std::ranges::find(result.parameters, parameter.name, &FittedParameter::name);
+    return found == result.parameters.end() || found->undetermined ? parameter.start : found->value;
+  }
+
+  detail::fitting::Plan plan(Medium medium) const {
+    return detail::fitting::make_plan(*source_, guess_, parameters_, curves_, medium);
+  }
+
+  std::shared_ptr<const detail::Source> source_;
+  Case guess_;
+  std::vector<detail::fitting::ParameterEntry> parameters_;
+  std::vector<detail::fitting::DataEntry> curves_;
+};
+
+/// Reads a fit file and the measured files that it names. Throws FileError.
+inline FitFile read_fit_file(const std::filesystem::path& path) {
+  const auto source = detail::read_source(path);
+  return {source, detail::parse_toml(*source)};
+}
+
+}  // namespace emuvolt
