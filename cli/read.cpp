@@ -71,8 +71,8 @@ void add_read_choice(CLI::App& command, const std::string& flag, const std::stri
                      std::optional<Choice>& value, const std::string& description) {
   const auto set = [=, &value](const std::string& word) { value = static_cast<Choice>(word == first ? 0 : 1); };
   command.add_option_function<std::string>(flag, set, description)
-      ->type_name("")
-      ->check(CLI::IsMember({first, second}));
+      ->type_name(first + "|" + second)
+      ->check(CLI::IsMember({first, second}).description(""));
 }
 
 void add_read_column(CLI::App& command, const std::string& quantity, std::string& column, std::string& unit) {

@@ -47,7 +47,7 @@ TEST_CASE("tables as people save them give the same curve") {
 TEST_CASE("units are found in the usual spellings of names") {
   for (const std::string name :
        {"I/uA", "i (μA)", "I [ΜA]", "current_uA", "Current in microamps", "I (µ A)", "Strom / µA", "Current (Âµa)",
-        "Channel A current (uA)", "Current (uA) at 100 mV/s", "uA"}) {
+        "Channel A current (uA)", "Current (uA) at 100 mV/s", "uA", "uA mean"}) {
     CAPTURE(name);
     check_curve(parse("E (V);" + name + "\n" + rows("{V};{uA}")));
   }

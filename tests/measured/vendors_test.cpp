@@ -61,6 +61,7 @@ TEST_CASE("Gamry: decimal commas, one table with cycles, and an aborted run") {
   const Measurement data = parse(start + rows("\t{s}\t{V}\t{A}\t0") + rows("\t1{s}\t{V}\t{A}\t1"));
   CHECK(data.cycle[8] == 1);
   CHECK(data.cycle[9] == 2);
+  CHECK(notes(parse(replaced(sample("gamry.DTA"), "\t2\t3\t", "PAUSED\n\t2\t3\t")), "in no CURVE table"));
   check_refused(start, "no CURVE table with rows");
 }
 
@@ -111,6 +112,7 @@ TEST_CASE("CorrWare: the current is per area") {
 TEST_CASE("Ivium: binary bytes, other methods and the text export") {
   check_curve(parse("Tag=" + std::string(100, '\1') + std::string(3, '\0') + "\n" + sample("ivium.idf")));
   CHECK(parse(sample("ivium.idf") + sample("ivium.idf")).current.size() == 18);
+  CHECK(notes(parse(replaced(sample("ivium.idf"), "\n 5.000E-02", "\npaused\n 5.000E-02")), "breaks off at line 10"));
   check_refused(replaced(sample("ivium.idf"), "CyclicVoltammetry", "Impedance"), "\"Impedance\" is no voltammetry");
   check_curve(parse("01/05/2020 09:00:00\ntime/s E/V I/A\n" + rows("{s} {V} {A} 0")));
 }

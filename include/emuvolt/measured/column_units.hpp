@@ -78,7 +78,7 @@ struct UnitConverter {
     const std::string_view name = name_at(table, column);
     const Words words = words_of(name);
     auto unit = find_unit(words, role);
-    if (unit && unit->word == 0 && words.size() > 1 && words[1] != "vs" && !unit->per_area) unit.reset();  // "V (a.u.)"
+    if (unit && unit->word == 0 && words[0] == "v" && claims_unit(name)) unit.reset();  // in "V (kV)" it is the symbol
     const bool density = holds(name, "density") && !(unit && unit->per_area);
     const bool arbitrary = holds(name, "a.u");
     if (has_factor(name, unit) || density || arbitrary || (!unit && claims_unit(name))) {

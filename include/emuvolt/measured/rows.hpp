@@ -59,7 +59,8 @@ class RowReader {
     }
     for (std::size_t k = 0; k < curves_.size(); ++k) {
       const Curve& curve = columns_.curves[k];
-      if (k > 0 && std::min(curve.potential, curve.current) >= cells.size()) break;
+      const bool own_potential = curve.potential != columns_.curves.front().potential;
+      if (k > 0 && curve.current >= cells.size() && !(own_potential && curve.potential < cells.size())) break;
       read_row(line, cells, curve, curves_[k]);
     }
     previous_ = std::move(cells);

@@ -141,7 +141,7 @@ class Lines {
   }
 
  private:
-  std::string_view text_{""};
+  std::string_view text_;
   std::size_t number_ = 1;
 };
 

@@ -58,6 +58,7 @@ inline std::optional<Layout> describe_gamry(const Lines& file, Report& report) {
                 .anodic_positive = setting_number(tagged("CONVENTION"), "convention").value_or(1) == 1,
                 .scan_rate = setting_rate(tagged("SCANRATE"), "scanrate", 1e-3),
                 .quiet_time = setting_time(tagged("EQDELAY"), "eqdelay")};
+  LineTally strays;
   for (Lines rest = file; !(rest = rest.from(is_curve)).empty();) {
     const Lines table = rest.without_first();
     rest = table.from(is_tag);
@@ -65,11 +66,9 @@ inline std::optional<Layout> describe_gamry(const Lines& file, Report& report) {
     const Lines stray = rest.before(rest.from(is_curve)).from([&](std::string_view line) {
       return !is_tag(line) && is_row(line, '\t');
     });
-    if (!stray.empty()) {
-      report.note("Left out the rows from line " + std::to_string(stray.first().number) +
-                  ", which are in no CURVE table.");
-    }
+    if (!stray.empty()) strays.add(stray.first().number);
   }
+  if (!strays.empty()) report.note("Left out rows that are in no CURVE table, from " + strays.text() + " on.");
   if (layout.parts.empty()) report.fail(0, "this Gamry file has no CURVE table with rows, so it holds no voltammogram");
   if (!file.from([](std::string_view line) { return line.starts_with("EXPERIMENTABORTED"); }).empty()) {
     report.note("The run was aborted.");
@@ -138,6 +137,7 @@ inline std::optional<Layout> describe_ivium(const Lines& file, Report& report) {
   const auto is_start = [](std::string_view line) { return line.find("primary_data") != none; };
   if (file.from(is_start).empty()) return std::nullopt;
   Layout layout{.format = "Ivium", .names = {"E (V)", "I (A)", "E measured (V)"}};
+  LineTally breaks;
   for (Lines rest = file, start; !(start = rest.from(is_start)).empty();) {
     const Lines header = rest.before(start);
     const Lines rows = start.without_first().without_first().without_first();  // the counts of columns and rows
@@ -149,11 +149,9 @@ inline std::optional<Layout> describe_ivium(const Lines& file, Report& report) {
     if (!layout.scan_rate) layout.scan_rate = setting_rate(header, "scanrate=", 1.0);
     if (begins(setting_text(header, "apply wrt ocp="), "true")) layout.preferred_potential = "e measured";
     layout.parts.push_back(rows.before(rest));
-    if (const Line next = rest.first();
-        has_digit(next.text) && !rest.without_first().head(1).from(is_any_row).empty()) {
-      report.note("The table ends at line " + std::to_string(next.number) + "; the rows after it were left out.");
-    }
+    if (!rest.without_first().head(1).from(is_any_row).empty()) breaks.add(rest.first().number);
   }
+  if (!breaks.empty()) report.note("The table breaks off at " + breaks.text() + "; the rows after it were left out.");
   return layout;
 }
 
