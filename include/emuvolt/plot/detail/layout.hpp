@@ -1,0 +1,153 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/plot/detail/path.hpp"
+#include "emuvolt/plot/detail/scale.hpp"
+#include "emuvolt/plot/detail/typeset.hpp"
+#include "emuvolt/plot/figure.hpp"
+
+namespace emuvolt::detail::drawing {
+
+inline constexpr double swatch_width = 34;  ///< A legend's sample of a line, with the gap after it.
+inline constexpr double bold_widening = 1.1;
+
+struct LegendEntry {
+  std::size_t series = 0;
+  Point corner{};  ///< From the legend's top left.
+  std::vector<std::string> lines{};
+};
+
+struct Legend {
+  std::vector<LegendEntry> entries{};
+  double width = 0;
+  double height = 0;
+};
+
+/// The entries down columns of `rows`. The first column takes the remainder, so that after a lone total, each step's
+/// two phases stand together.
+inline Legend legend_in_columns(std::vector<LegendEntry> entries, std::size_t rows) {
+  constexpr double gutter = 14;
+  Legend legend{.entries = std::move(entries)};
+  const std::size_t count = legend.entries.size();
+  Point corner;
+  for (std::size_t k = 0; k < count; ++k) {
+    LegendEntry& entry = legend.entries[k];
+    if (k > 0 && (count - k) % rows == 0) corner = {legend.width + gutter, 0};
+    entry.corner = corner;
+    for (const std::string& line : entry.lines) {
+      legend.width = std::max(legend.width, corner.x + swatch_width + text_width(line));
+      corner.y += line_height;
+    }
+    legend.height = std::max(legend.height, corner.y);
+  }
+  return legend;
+}
+
+/// The named series, in as few rows as fit the width.
+inline Legend make_legend(const std::vector<Series>& series, double width) {
+  std::vector<LegendEntry> entries;
+  for (std::size_t k = 0; k < series.size(); ++k) {
+    if (!series[k].name.empty())
+      entries.push_back({.series = k, .lines = wrapped(series[k].name, width - swatch_width)});
+  }
+  std::size_t rows = 1;
+  while (rows < entries.size() && legend_in_columns(entries, rows).width > width) ++rows;
+  return legend_in_columns(entries, rows);
+}
+
+/// Where one panel's parts go.
+struct Frame {
+  Scale x{};
+  Scale y{};
+  std::vector<std::string> title{};
+  Legend legend{};
+  double left = 0;
+  double top = 0;
+  double width = 0;
+  double height = 0;
+
+  double heading_height() const { return line_height * static_cast<double>(title.size()) + legend.height; }
+
+  Point place(double x_value, double y_value) const {
+    // Far outside the frame only the side matters, and the numbers must stay short.
+    const auto near = [](double fraction) {
+      return std::isfinite(fraction) ? std::clamp(fraction, -1e4, 1e4) : fraction;
+    };
+    return {left + width * near(x.fraction(x_value)), top + height * (1 - near(y.fraction(y_value)))};
+  }
+
+  std::vector<Point> place(const Series& series) const {
+    std::vector<Point> points(series.x.size());
+    for (std::size_t k = 0; k < points.size(); ++k) points[k] = place(series.x[k], series.y[k]);
+    return points;
+  }
+};
+
+struct Layout {
+  std::vector<std::string> title{};
+  std::vector<Frame> frames{};  ///< One for each panel.
+  double margin = 0;            ///< Left of each frame, for the labels of y.
+  double width = 0;
+  double height = 0;
+};
+
+inline double widest_label(const Scale& scale) {
+  double widest = 0;
+  for (const Tick& tick : scale.ticks) widest = std::max(widest, text_width(tick.label));
+  return widest;
+}
+
+/// An x axis with as many labels as have room.
+inline Scale fit_abscissa(const Panel& panel, double width) {
+  const Scale dense = make_scale(panel.x, panel.series, &Series::x, width / 42);
+  return make_scale(panel.x, panel.series, &Series::x, width / std::max(42.0, widest_label(dense) + 12));
+}
+
+/// Sets every frame's y axis, and returns the margin that the widest labels need.
+inline double fit_ordinates(const Figure& figure, std::vector<Frame>& frames) {
+  double widest = 0;
+  for (const Panel& panel : figure.panels) {
+    frames.push_back({.y = make_scale(panel.y, panel.series, &Series::y, panel.height / 32), .height = panel.height});
+    widest = std::max(widest, widest_label(frames.back().y));
+  }
+  return std::min(std::ceil(widest) + 34, figure.panel_width / 2);
+}
+
+/// Frames line up: they share one left margin, and in a row they start under the tallest heading.
+inline Layout arrange(const Figure& figure) {
+  constexpr double right_margin = 22;
+  const std::size_t columns = std::min(figure.columns, figure.panels.size());
+  Layout layout{.width = figure.panel_width * static_cast<double>(columns)};
+  layout.margin = fit_ordinates(figure, layout.frames);
+  const double width = figure.panel_width - layout.margin - right_margin;
+  layout.title = wrapped(figure.title, (layout.width - layout.margin - right_margin) / bold_widening);
+  layout.height = layout.title.empty() ? 0 : 6 + line_height * static_cast<double>(layout.title.size());
+  for (std::size_t first = 0; first < figure.panels.size(); first += columns) {
+    const std::size_t end = std::min(first + columns, figure.panels.size());
+    double heading = 0;
+    double body = 0;
+    for (std::size_t k = first; k < end; ++k) {
+      const Panel& panel = figure.panels[k];
+      Frame& frame = layout.frames[k];
+      frame.x = fit_abscissa(panel, width);
+      frame.title = wrapped(panel.title, width / bold_widening);
+      frame.legend = make_legend(panel.series, width + right_margin / 2);
+      frame.left = layout.margin + figure.panel_width * static_cast<double>(k - first);
+      frame.width = width;
+      heading = std::max(heading, frame.heading_height());
+      body = std::max(body, panel.height + (panel.x.label.empty() ? 22 : 46));
+    }
+    layout.height += heading + (first > 0 && heading > 0 ? 18 : 10);
+    for (std::size_t k = first; k < end; ++k) layout.frames[k].top = layout.height;
+    layout.height += body;
+  }
+  return layout;
+}
+
+}  // namespace emuvolt::detail::drawing

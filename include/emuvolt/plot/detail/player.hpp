@@ -1,0 +1,149 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/plot/detail/draw.hpp"
+#include "emuvolt/plot/detail/layout.hpp"
+#include "emuvolt/plot/detail/page.hpp"
+#include "emuvolt/plot/profiles.hpp"
+#include "emuvolt/plot/simulation.hpp"
+#include "emuvolt/result.hpp"
+
+namespace emuvolt::detail::drawing {
+
+inline constexpr std::size_t most_moments = 401;
+inline constexpr std::size_t most_profile_paths = 6000;  ///< At about 250 bytes each.
+
+/// A column of the result between its samples.
+inline double value_at(const Result& result, const std::vector<double>& column, double time) {
+  const auto after =
+      static_cast<std::size_t>(std::lower_bound(result.time.begin(), result.time.end(), time) - result.time.begin());
+  if (after == 0 || after == column.size()) return after == 0 ? column.front() : column.back();
+  const double part = (time - result.time[after - 1]) / (result.time[after] - result.time[after - 1]);
+  return std::lerp(column[after - 1], column[after], part);
+}
+
+/// Items that need no escaping, as a JSON array of strings.
+inline std::string json_strings(const std::vector<std::string>& items) {
+  std::string text;
+  for (const std::string& item : items) text.append(text.empty() ? "\"" : ",\"").append(item).append("\"");
+  return "[" + text + "]";
+}
+
+/// The animated part of a report. Every moment is drawn here, so the page's script only has to swap them, and the data
+/// that it reads hold nothing but numbers and units.
+class Player {
+ public:
+  Player(const Result& result, const Figure& curve)
+      : result_(result), curve_(curve), curve_layout_(arrange(curve)), against_time_(curve.panels.size() > 1) {
+    add_readout("Time", result.time, "s", result.time);
+    add_readout("Potential", result.potential, "V", result.potential);
+    add_readout("Current", result.current, "A", result.current);
+    for (const PartialCurrent& part : result.partial_currents) {
+      if (has_parts(result)) add_readout(step_name(part), part.current, "A", result.current);
+    }
+    const std::size_t affordable = most_profile_paths / std::max<std::size_t>(result.profiles.species.size(), 1);
+    moments_ = evenly(times().size(), std::clamp<std::size_t>(affordable, 2, most_moments));
+    if (has_profiles()) fix_profile_axes();
+  }
+
+  std::string markup() const {
+    const std::size_t first = opening_moment();
+    std::string readouts;
+    for (const Column& column : columns_) {
+      const std::string value = element("dd", {}, readout(column, moments_[first]));
+      readouts += element("div", {}, element("dt", {}, escaped(column.name)) + value);
+    }
+    std::string data;
+    for (const std::size_t moment : moments_) data.append(data.empty() ? "" : ",\n").append(moment_json(moment));
+    return filled(player_html, {{"curve", draw(curve_, curve_layout_)},
+                                {"readouts", readouts},
+                                {"profiles", profiles_markup(moments_[first])},
+                                {"first", std::to_string(first)},
+                                {"last", std::to_string(moments_.size() - 1)},
+                                {"moments", "[" + data + "]"},
+                                {"script", std::string(player_js)}});
+  }
+
+ private:
+  struct Column {
+    std::string name;
+    const std::vector<double>* values;
+    Readout text;
+  };
+
+  bool has_profiles() const { return !result_.profiles.time.empty(); }
+  const std::vector<double>& times() const { return has_profiles() ? result_.profiles.time : result_.time; }
+  double value(const std::vector<double>& column, std::size_t moment) const {
+    return value_at(result_, column, times()[moment]);
+  }
+  std::string readout(const Column& column, std::size_t moment) const {
+    return column.text(column.values == &result_.time ? times()[moment] : value(*column.values, moment));
+  }
+
+  void add_readout(const std::string& name, const std::vector<double>& values, const std::string& unit,
+                   const std::vector<double>& scale) {
+    columns_.push_back({name, &values, Readout(unit, extent_of(scale).magnitude())});
+  }
+
+  /// The page opens at the largest current, where there is most to see.
+  std::size_t opening_moment() const {
+    const auto weaker = [&](std::size_t a, std::size_t b) {
+      return std::abs(value(result_.current, a)) < std::abs(value(result_.current, b));
+    };
+    return static_cast<std::size_t>(std::max_element(moments_.begin(), moments_.end(), weaker) - moments_.begin());
+  }
+
+  /// The axes must hold every moment, and stand still.
+  void fix_profile_axes() {
+    check_profiles(result_.profiles);
+    distance_ = distance_axis(result_.profiles);
+    Figure envelope = profiles_figure(result_.profiles, 0, distance_);
+    for (const ConcentrationProfile& one : result_.profiles.species) {
+      Extent extent;
+      for (const std::vector<double>& values : one.concentration) extent = extent_of(values, extent);
+      Panel& panel =
+          envelope.panels[envelope.panels.size() - (one.phase == Phase::oil && envelope.panels.size() > 1 ? 2 : 1)];
+      panel.series.push_back({.y = {0, extent.low / molar, extent.high / molar}});
+    }
+    profiles_layout_ = arrange(envelope);
+  }
+
+  std::string profiles_markup(std::size_t moment) const {
+    if (!has_profiles()) return paragraph("No concentration profiles were kept in this run.");
+    const std::string volume = result_.profiles.oil_fraction.empty() ? "" : ", per volume of emulsion";
+    return draw(profiles_figure(result_.profiles, moment, distance_), profiles_layout_) +
+           element("figcaption", {}, "Concentrations at the cursor's moment" + volume + ".");
+  }
+
+  std::string moment_json(std::size_t moment) const {
+    const double x = value(against_time_ ? result_.time : result_.potential, moment);
+    const Point cursor = curve_layout_.frames[0].place(x, value(result_.current, moment));
+    std::vector<std::string> readouts;
+    readouts.reserve(columns_.size());
+    for (const Column& column : columns_) readouts.push_back(readout(column, moment));
+    std::vector<std::string> paths;
+    const Figure figure = has_profiles() ? profiles_figure(result_.profiles, moment, distance_) : Figure{};
+    for (std::size_t k = 0; k < figure.panels.size(); ++k) {
+      for (const Series& series : figure.panels[k].series)
+        paths.push_back(line_data(profiles_layout_.frames[k].place(series)));
+    }
+    return "{\"x\":" + pixels(cursor.x) + ",\"y\":" + pixels(cursor.y) + ",\"readouts\":" + json_strings(readouts) +
+           ",\"paths\":" + json_strings(paths) + "}";
+  }
+
+  const Result& result_;
+  const Figure& curve_;
+  Layout curve_layout_;
+  bool against_time_;
+  std::vector<Column> columns_;
+  std::vector<std::size_t> moments_;  ///< Indices into times().
+  Axis distance_;
+  Layout profiles_layout_;
+};
+
+}  // namespace emuvolt::detail::drawing

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/error.hpp"
+#include "emuvolt/plot/detail/scan.hpp"
+#include "emuvolt/plot/figure.hpp"
+#include "emuvolt/plot/simulation.hpp"
+#include "emuvolt/result.hpp"
+
+namespace emuvolt {
+
+/// One run of a family, such as a series of scan rates.
+struct NamedResult {
+  std::string name{};  ///< Plain UTF-8 text for the legend.
+  Result result{};     ///< Its curve.
+};
+
+/// The total current of each run, coloured along one scale in the order given.
+///
+/// The legend names up to 12 runs, and 6 of a larger family. Throws InputError if there is no run, or one without
+/// samples.
+inline Figure plot(const std::vector<NamedResult>& family, Against against = Against::automatic) {
+  using namespace detail::drawing;
+  if (family.empty()) throw InputError("the family has no curves to draw");
+  for (const NamedResult& run : family) check_result(run.result);
+  const bool time = std::any_of(family.begin(), family.end(),
+                                [&](const NamedResult& run) { return against_time(run.result, against); });
+  Panel panel{.x = abscissa(time), .y = current_axis()};
+  for (const std::size_t k : evenly(family.size(), max_plotted_curves)) {
+    const Result& result = family[k].result;
+    panel.series.push_back({.name = family[k].name, .x = time ? result.time : result.potential, .y = result.current});
+  }
+  style_in_order(panel, family.size(), "runs");
+  // The outermost curve has the most room for arrows.
+  const auto smaller = [](const Series& a, const Series& b) { return extent_of(a.y).size() < extent_of(b.y).size(); };
+  std::max_element(panel.series.begin(), panel.series.end(), smaller)->arrows = !time;
+  return {.panels = {panel}};
+}
+
+}  // namespace emuvolt

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/fit/result.hpp"
+#include "emuvolt/plot/detail/page.hpp"
+#include "emuvolt/plot/detail/typeset.hpp"
+#include "emuvolt/plot/fit.hpp"
+#include "emuvolt/plot/report_options.hpp"
+#include "emuvolt/plot/svg.hpp"
+
+namespace emuvolt {
+namespace detail::drawing {
+
+inline std::string percent(double share) { return readable(100 * share, 3) + "%"; }
+
+inline std::string outcome(const FitResult& fit) {
+  return (fit.converged ? "The fit converged: " : "The fit did not converge: ") + std::string(stop_reason(fit.stop)) +
+         ".";
+}
+
+/// One figure for each curve, so that they can wrap on a narrow screen.
+inline std::string curves_markup(const FitResult& fit, const FitResult* uniform) {
+  std::string figures;
+  for (const std::vector<Panel>& pair : fit_panels(fit, uniform))
+    figures += element("figure", {}, to_svg({.panels = pair}));
+  std::string body;
+  for (const FittedCurve& curve : fit.curves) {
+    body += table_row({curve.name, percent(curve.relative_rms), with_prefix(curve.largest_current, "A"),
+                       readable(curve.correlation_length, 3)});
+  }
+  return element("div", {{"class", "columns"}}, figures) +
+         table("Residuals", {"Curve", "RMS residual", "of the largest current", "Rows per independent point"}, body);
+}
+
+inline std::string parameters_markup(const FitResult& fit) {
+  std::vector<std::string> columns{"Parameter", "Value", "Unit", "Standard error", "95% interval", "Start", "Note"};
+  if (fit.correlated_residuals) columns.insert(columns.begin() + 4, "Widened error");
+  std::string body;
+  for (const FittedParameter& one : fit.parameters) {
+    std::string note = one.undetermined ? "not determined" : "";
+    if (one.on_bound) note += note.empty() ? "on a bound" : ", on a bound";
+    std::vector<std::string> texts{one.name,
+                                   readable(one.value, 5),
+                                   one.unit,
+                                   readable(one.standard_error, 2),
+                                   readable(one.low, 5) + " to " + readable(one.high, 5),
+                                   readable(one.start),
+                                   note};
+    if (fit.correlated_residuals) texts.insert(texts.begin() + 4, readable(one.widened_error, 2));
+    body += table_row(texts);
+  }
+  return table("Parameters", columns, body);
+}
+
+inline std::string correlations_markup(const FitResult& fit) {
+  const std::size_t count = fit.parameters.size();
+  if (count < 2) return "";
+  check_length("correlation", fit.correlation.size(), count);
+  std::vector<std::string> columns{"Parameter"};
+  std::string body;
+  for (std::size_t row = 0; row < count; ++row) {
+    check_length("a row of correlation", fit.correlation[row].size(), count);
+    columns.push_back(std::to_string(row + 1));
+    std::string cells;
+    for (std::size_t column = 0; column <= row; ++column) {
+      const double value = fit.correlation[row][column];
+      const char* strength = column == row || std::abs(value) < 0.7 ? "" : std::abs(value) < 0.95 ? "strong" : "severe";
+      cells += element("td", {{"class", strength}}, with_minus(fixed_text(value, 2)));
+    }
+    body += table_row(columns.back() + ". " + fit.parameters[row].name, cells);
+  }
+  return paragraph(
+             "Near ±1, the data fix only a combination of the two. Shading marks 0.7 and more, bold 0.95 and more.") +
+         table("Correlations", columns, body);
+}
+
+inline std::string fit_sections(const FitResult& fit, const FitResult* uniform) {
+  const std::string summary = outcome(fit) + " The RMS residual is " + percent(fit.relative_rms) +
+                              " of each curve's largest current, over " + std::to_string(fit.points) + " rows.";
+  return section("parameters", uniform != nullptr ? "Parameters with a film" : "Parameters",
+                 paragraph(summary) + parameters_markup(fit)) +
+         section("curves", "Data, model and residuals", curves_markup(fit, uniform)) +
+         section("correlations", "Correlations", correlations_markup(fit));
+}
+
+inline std::string comparison_markup(const FilmComparison& comparison) {
+  const auto row = [](const std::string& name, const FitResult& fit) {
+    return table_row({name, percent(fit.relative_rms), std::to_string(fit.unknowns),
+                      with_minus(fixed_text(fit.information_criterion, 1)), fit.converged ? "yes" : "no"});
+  };
+  return paragraph(comparison.conclusion) +
+         table("Film against no film", {"Medium", "RMS residual", "Unknowns", "BIC (lower is better)", "Converged"},
+               row("film", comparison.film) + row("no film", comparison.uniform));
+}
+
+}  // namespace detail::drawing
+
+/// The text of an HTML page that needs no other file and no network: the warnings, the parameters with their errors
+/// and correlations, and each curve with its residuals. Throws InputError if the fit has no curves.
+inline std::string html_report(const FitResult& fit, const ReportOptions& options = {}) {
+  using namespace detail::drawing;
+  return page(options, "Fit", warnings_section(fit.warnings) + fit_sections(fit, nullptr));
+}
+
+/// The same for the fit with a film, with the verdict first and the fit without one beside it.
+inline std::string html_report(const FilmComparison& comparison, const ReportOptions& options = {}) {
+  using namespace detail::drawing;
+  std::vector<std::string> warnings = comparison.film.warnings;
+  for (const std::string& warning : comparison.uniform.warnings) warnings.push_back("Without a film: " + warning);
+  return page(options, "Fit",
+              section("comparison", "Film against no film", comparison_markup(comparison)) +
+                  warnings_section(warnings) + fit_sections(comparison.film, &comparison.uniform) +
+                  section("uniform", "Parameters without a film",
+                          paragraph(outcome(comparison.uniform)) + parameters_markup(comparison.uniform)));
+}
+
+}  // namespace emuvolt
