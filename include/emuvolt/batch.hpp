@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <exception>
+#include <new>
 #include <optional>
 #include <string>
 #include <thread>
@@ -40,12 +41,8 @@ class Outcome {
   Outcome(const Run& run, std::size_t index) {
     try {
       value_.emplace(run(index));
-    } catch (const std::exception& error) {
-      error_ = std::current_exception();
-      message_ = error.what();
     } catch (...) {
       error_ = std::current_exception();
-      message_ = "unknown exception";
     }
   }
 
@@ -62,12 +59,22 @@ class Outcome {
   Value& value() { return const_cast<Value&>(std::as_const(*this).value()); }
 
   /// Why the run failed; empty if it did not.
-  const std::string& message() const noexcept { return message_; }
+  std::string message() const {
+    try {
+      value();
+      return "";
+    } catch (const std::bad_alloc&) {
+      return "out of memory";
+    } catch (const std::exception& error) {
+      return error.what();
+    } catch (...) {
+      return "unknown exception";
+    }
+  }
 
  private:
   std::optional<Value> value_;
   std::exception_ptr error_;
-  std::string message_;
 };
 
 /// The Outcome of calling a `Run` with an index.
