@@ -92,7 +92,9 @@ void stream_batch(std::size_t count, const Run& run, Receive&& receive, std::siz
   detail::OrderedLoop loop(count, jobs > 0 ? jobs : available_cores());
   std::vector<std::optional<OutcomeOf<Run>>> waiting(loop.window());
   loop.run([&](std::size_t index) { waiting[index % waiting.size()].emplace(run, index); },
-           [&](std::size_t index) -> bool { return receive(index, std::move(*waiting[index % waiting.size()])); });
+           [&](std::size_t index) -> bool {
+             return receive(index, *std::exchange(waiting[index % waiting.size()], std::nullopt));
+           });
 }
 
 /// Calls `run(0)` … `run(count − 1)` on several threads. The outcomes are in order and the same as a plain loop's, and

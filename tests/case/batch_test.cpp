@@ -54,3 +54,13 @@ TEST_CASE("a streamed batch delivers on the calling thread, stays near its recei
   const auto refuse = [](std::size_t, const auto&) -> bool { throw emuvolt::Error("disk full"); };
   CHECK_THROWS_WITH(emuvolt::stream_batch(1'000'000'000, count, refuse, 3), "disk full");
 }
+
+TEST_CASE("a streamed batch does not keep what it has delivered") {
+  const auto shared = std::make_shared<int>();
+  const auto receive = [&](std::size_t /*index*/, const auto& /*outcome*/) {
+    CHECK(shared.use_count() == 2);
+    return true;
+  };
+  emuvolt::stream_batch(
+      3, [&](std::size_t /*index*/) { return std::shared_ptr<int>(shared); }, receive, 1);
+}
