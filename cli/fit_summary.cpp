@@ -6,6 +6,8 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <string>
 
 #include "summary.hpp"
@@ -26,15 +28,21 @@ void show_fitted_parameters(const FitResult& result) {
   }
 }
 
-/// The whole matrix is in the summary; here only the pairs that matter.
+/// The whole matrix is in the summary; here only the strongest pairs.
 void show_strong_correlations(const FitResult& result) {
+  std::multimap<double, std::string, std::greater<>> pairs;
   for (std::size_t i = 0; i < result.parameters.size(); ++i) {
     for (std::size_t j = i + 1; j < result.parameters.size(); ++j) {
-      if (std::abs(result.correlation[i][j]) < 0.9) continue;
-      note(fmt::format("  correlation {:+.3f}: {} and {}", result.correlation[i][j], result.parameters[i].name,
-                       result.parameters[j].name));
+      const double value = result.correlation[i][j];
+      if (std::abs(value) < 0.9) continue;
+      pairs.emplace(std::abs(value), fmt::format("  correlation {:+.3f}: {} and {}", value, result.parameters[i].name,
+                                                 result.parameters[j].name));
     }
   }
+  constexpr std::size_t most_shown = 8;
+  std::size_t shown = 0;
+  for (auto pair = pairs.begin(); pair != pairs.end() && shown < most_shown; ++pair, ++shown) note(pair->second);
+  if (shown < pairs.size()) note(fmt::format("  and {} more beyond 0.9; --summary has all", pairs.size() - shown));
 }
 
 nlohmann::ordered_json fit_fields(const FitResult& result) {

@@ -66,8 +66,9 @@ concept SimulatorFactory = detail::fitting::MakesSimulator<Make> || detail::fitt
 ///         },
 ///         {{.name = "k0", .start = 0.01_cm_per_s}}, {{.measurement = read_measurement("scan.mpt")}});
 ///
-/// An Error thrown at the starting guess reaches the caller; at any other values it only turns the search away from
-/// them. A fit that does not converge returns, and says so. Throws InputError for parameters or data it cannot use.
+/// An Error that is thrown at some values only turns the search away from them. The one thrown at the guess reaches
+/// the caller if it is an InputError, or if no other start can be simulated either. A fit that does not converge
+/// returns, and says so. Throws InputError for parameters or data that it cannot use.
 template <SimulatorFactory Make>
 FitResult fit(const Make& make_simulator, const std::vector<FitParameter>& parameters, const std::vector<FitData>& data,
               const FitOptions& options = {}) {

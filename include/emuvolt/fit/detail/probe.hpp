@@ -3,21 +3,31 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "emuvolt/fit/detail/jacobian.hpp"
 #include "emuvolt/fit/detail/step.hpp"
 
 namespace emuvolt::detail::fitting {
 
+/// The rise in cost at the end of a 95% interval, in variances.
+inline constexpr double interval_rise = 3.84;
+
+/// A position and its cost.
+struct Place {
+  VectorXd position;
+  double cost = infinite;
+};
+
 /// What lies along one axis, on one side of a minimum.
 struct Probe {
   double limit = 0;  ///< The position beyond which the data exclude the parameter; its bound if none was found.
-  VectorXd best_position;
-  double best_cost = infinite;  ///< What the best position should cost, once the other parameters have adjusted.
+  std::vector<Place> accepted{};  ///< On the way, each fitting the data about as well as the minimum, or better.
 };
 
-/// Walks a parameter that the slopes leave undetermined, since slopes cannot see off a plateau. The rate constant of a
-/// reversible wave has a lower limit, and a guess that is far too fast has a better fit beyond the plateau's edge.
+/// Walks one parameter away from a minimum while the others adjust: a profile of the cost. Slopes cannot see that the
+/// rate constant of a reversible wave has a lower limit, that a valley has no end, or that there is better ground
+/// beyond the edge of a plateau.
 class Prober {
  public:
   /// `variance` is the rise in cost at one standard error.
@@ -28,45 +38,70 @@ class Prober {
   Probe walk(Index i, double direction) {
     const Axis& axis = objective_.axis(i);
     const double origin = linear_.point.position[i];
-    Probe probe{direction > 0 ? axis.upper() : axis.lower(), {}};
+    Probe probe{direction > 0 ? axis.upper() : axis.lower()};
     const double furthest = std::min(std::abs(probe.limit - origin), reach);
+    VectorXd heading = first_heading(i, direction);
+    VectorXd last = linear_.point.position;
     double inside = 0;
     double outside = infinite;
-    bool is_limit = false;
+    Point rejected;
     while (inside < furthest && outside - inside > 0.2) {
       const double distance = std::isinf(outside) ? std::min(2 * inside + 1, furthest) : (inside + outside) / 2;
-      const Sight sight = look(i, axis.clamp(origin + direction * distance));
-      if (sight.cost < probe.best_cost) probe = {probe.limit, sight.position, sight.cost};
-      if (sight.cost < linear_.point.cost + 3.84 * variance_) {
-        if (!sight.is_reliable && sight.cost > probe.best_cost) return probe;
+      Point point = adjusted(moved(objective_, last, (distance - inside) * heading), i);
+      if (excess(point.cost) < interval_rise) {
+        heading = (point.position - last) / (distance - inside);
+        last = point.position;
         inside = distance;
+        probe.accepted.push_back({last, point.cost});
       } else {
         outside = distance;
-        is_limit = sight.is_reliable;
+        rejected = std::move(point);
       }
     }
-    if (is_limit) probe.limit = origin + direction * outside;
+    if (std::isfinite(rejected.cost) && is_truly_rejected(rejected, i)) probe.limit = rejected.position[i];
     return probe;
   }
 
  private:
   static constexpr double reach = 20;  // A factor of a million, or a volt.
 
-  struct Sight {
-    VectorXd position;
-    double cost = infinite;
-    bool is_reliable = false;  ///< The others need to adjust so little that their slopes can be trusted with it.
-  };
+  double excess(double cost) const { return (cost - linear_.point.cost) / variance_; }
 
-  Sight look(Index i, double coordinate) {
-    VectorXd position = linear_.point.position;
-    position[i] = coordinate;
-    const Point point = objective_.at(position);
-    if (point.failure) return {};
-    LocalModel model(objective_, position, linear_.jacobian, point.residual);
+  /// The step of the other parameters and its gain. Slight damping keeps those without effect where they are.
+  std::pair<VectorXd, double> adjustment(const VectorXd& position, const MatrixXd& jacobian, const VectorXd& residual,
+                                         Index i) const {
+    LocalModel model(objective_, position, jacobian, residual);
     model.hold(i);
-    const VectorXd adjustment = model.damped_step(variance_);
-    return {std::move(position), point.cost - model.gain(adjustment), adjustment.norm() < 0.5};
+    VectorXd step = model.damped_step(0.1 * variance_);
+    const double gain = model.gain(step);
+    return {std::move(step), gain};
+  }
+
+  VectorXd first_heading(Index i, double direction) const {
+    const MatrixXd& jacobian = linear_.jacobian;
+    VectorXd heading = adjustment(linear_.point.position, jacobian, direction * jacobian.col(i), i).first;
+    heading[i] = direction;
+    return heading;
+  }
+
+  /// The slopes at the minimum serve for a few corrections, at one run each.
+  Point adjusted(const VectorXd& position, Index i) {
+    Point point = objective_.at(position);
+    for (int round = 0; round < 3 && !point.failure && excess(point.cost) >= interval_rise; ++round) {
+      const auto [step, gain] = adjustment(point.position, linear_.jacobian, point.residual, i);
+      if (excess(point.cost - 2 * gain) > interval_rise) break;
+      Point next = objective_.at(moved(objective_, point.position, step));
+      if (next.cost >= point.cost) break;
+      point = std::move(next);
+    }
+    return point;
+  }
+
+  /// A limit is claimed only if the slopes at that very point show no way back to a good fit.
+  bool is_truly_rejected(const Point& point, Index i) {
+    const Linearization here = linearize(objective_, point, Differences::forward);
+    const double gain = adjustment(point.position, here.jacobian, here.point.residual, i).second;
+    return here.failure_message.empty() && excess(point.cost - gain) > 0.7 * interval_rise;
   }
 
   Objective& objective_;

@@ -36,24 +36,11 @@ inline FittedCurve fitted_curve(const Curve& curve, const Run& run, const CurveN
   return fitted;
 }
 
-inline bool fits_as_well(const Ending& ending, const Survey& best) {
-  return ending.cost < best.minimum.point.cost + 3.84 * best.variance;
-}
-
-/// An interval takes in any distant value that another start found to fit as well.
-inline FittedParameter fitted_parameter(const Objective& objective, const Findings& findings, Index i) {
-  const Survey& best = findings.best;
+inline FittedParameter fitted_parameter(const Objective& objective, const Survey& best, Index i) {
   const Axis& axis = objective.axis(i);
   const double position = best.minimum.point.position[i];
-  double low = best.low[i];
-  double high = best.high[i];
-  bool undetermined = best.errors.half_width[i] > 1 || (low <= axis.lower() && high >= axis.upper());
-  for (const Ending& ending : findings.endings) {
-    if (!fits_as_well(ending, best) || std::abs(ending.position[i] - position) <= 1) continue;
-    low = std::min(low, ending.position[i]);
-    high = std::max(high, ending.position[i]);
-    undetermined = true;
-  }
+  const double low = best.low[i];
+  const double high = best.high[i];
   return {.name = objective.parameter(i).name,
           .unit = objective.parameter(i).unit,
           .start = objective.parameter(i).start,
@@ -62,7 +49,7 @@ inline FittedParameter fitted_parameter(const Objective& objective, const Findin
           .widened_error = best.errors.widened_error[i] * axis.slope(position),
           .low = axis.value(low),
           .high = axis.value(high),
-          .undetermined = undetermined,
+          .undetermined = best.undetermined[i] || (low <= axis.lower() && high >= axis.upper()),
           .on_bound = position <= axis.lower() || position >= axis.upper()};
 }
 
@@ -80,7 +67,8 @@ inline void warn_of_parameters(const Objective& objective, FitResult& result) {
 }
 
 inline void warn_of_starts(const Findings& findings, FitResult& result) {
-  const auto is_best = [&](const Ending& ending) { return fits_as_well(ending, findings.best); };
+  const double as_good = findings.best.minimum.point.cost + interval_rise * findings.best.variance;
+  const auto is_best = [&](const Place& ending) { return ending.cost < as_good; };
   if (findings.endings.size() > 1 && std::count_if(findings.endings.begin(), findings.endings.end(), is_best) <= 1) {
     result.warnings.push_back("Only one of the " + std::to_string(findings.endings.size()) +
                               " starts led to this fit, so more starts may find a better one.");
@@ -113,7 +101,7 @@ inline FitResult report(const Objective& objective, const Findings& findings) {
   result.information_criterion = information_criterion(result.relative_rms, static_cast<double>(result.points),
                                                        static_cast<double>(result.unknowns));
   for (Index i = 0; i < objective.size(); ++i) {
-    result.parameters.push_back(fitted_parameter(objective, findings, i));
+    result.parameters.push_back(fitted_parameter(objective, best, i));
     const VectorXd row = best.errors.correlation.row(i);
     result.correlation.emplace_back(row.begin(), row.end());
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <random>
 #include <utility>
 #include <vector>
@@ -55,6 +56,20 @@ inline double shape_cost(const Objective& objective, const Point& point) {
   const double overlap = simulated.dot(measured);
   const bool has_shape = overlap > 0 && simulated.norm() > 1e-6 * measured.norm();
   return measured.squaredNorm() - (has_shape ? overlap * overlap / simulated.squaredNorm() : 0);
+}
+
+/// Of many scattered positions, the few whose curves look most like the data.
+inline std::vector<Point> likeliest_starts(Objective& objective) {
+  constexpr std::size_t kept = 4;
+  const auto count = static_cast<std::size_t>(std::min<Index>(12 * objective.size(), 96));
+  std::vector<Point> points = objective.at_each(random_starts(objective, count, 0));
+  std::multimap<double, Point*> ranked;
+  for (Point& point : points) ranked.emplace(shape_cost(objective, point), &point);
+  std::vector<Point> likeliest;
+  for (const auto& entry : ranked) {
+    if (likeliest.size() < kept) likeliest.push_back(std::move(*entry.second));
+  }
+  return likeliest;
 }
 
 /// The best of a point and its shifts along a direction, by a cost of the caller's.

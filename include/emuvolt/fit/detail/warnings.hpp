@@ -34,9 +34,9 @@ inline std::string undetermined_warning(const FitResult& result, std::size_t ind
   if (has_low && has_high) {
     text += "anything from " + number_text(parameter.low, 3) + " to " + with_unit(parameter.high, parameter) + " fits.";
   } else if (has_low) {
-    text += "they say only that it is above about " + with_unit(parameter.low, parameter) + ".";
+    text += "it is above about " + with_unit(parameter.low, parameter) + ", but no upper limit was found.";
   } else if (has_high) {
-    text += "they say only that it is below about " + with_unit(parameter.high, parameter) + ".";
+    text += "it is below about " + with_unit(parameter.high, parameter) + ", but no lower limit was found.";
   } else {
     text += "no limit to it was found.";
   }
