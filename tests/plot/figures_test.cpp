@@ -55,24 +55,26 @@ TEST_CASE("a lone step is drawn only where it differs from the total") {
 
 TEST_CASE("no two lines of twelve species look alike") {
   const Result result = samples::with_profiles(samples::with_steps(samples::wave(1), 11), 12);
-  for (const Panel& panel : {plot(result).panels[0], plot(result.profiles, 0).panels[1]}) {
+  for (const Panel& panel :
+       {plot(result).panels.at(1), plot(result).panels.at(2), plot(result.profiles, 0).panels[1]}) {
     std::set<std::pair<std::uint32_t, Stroke>> looks;
     for (const Series& series : panel.series) looks.emplace(series.color.value(), series.stroke);
+    CHECK(panel.series.size() >= 11);
     CHECK(looks.size() == panel.series.size());
   }
 }
 
 TEST_CASE("the last cycle stands out, wherever in the window the scan starts") {
   const Panel from_edge = plot(samples::wave(1, {0.4, -0.2}, 100)).panels[0];
-  CHECK(legend(from_edge) == Texts{"cycles 1–99", "cycle 100"});
-  CHECK(from_edge.series[1].x.size() == 241);
+  CHECK(legend(from_edge) == Texts{"cycles 2–99", "cycle 1", "cycle 100"});
+  CHECK(from_edge.series[2].x.size() == 241);
   const Panel from_middle = plot(samples::wave(1, {-0.2, 0.4, 0}, 2, 0)).panels[0];
   CHECK(legend(from_middle) == Texts{"cycle 1", "cycle 2"});
   CHECK(from_middle.series[1].x.front() == 0);
   CHECK(from_middle.series[1].x.size() == 241);
   CHECK(plot(samples::wave(1, {-0.2, 0.4, 0}, 1, 0)).panels[0].series.size() == 1);
   CHECK(plot(samples::wave(1, {0.4})).panels[0].series.size() == 1);
-  CHECK(legend(plot(samples::wave(1, {0.4, -0.2}, 301)).panels[0]).front() == "100 of cycles 1–300");
+  CHECK(legend(plot(samples::wave(1, {0.4, -0.2}, 301)).panels[0]).front() == "100 of cycles 2–300");
 }
 
 TEST_CASE("steps and a sine on a ramp go against time, unless told otherwise") {
@@ -113,6 +115,7 @@ TEST_CASE("a measurement shows each cycle, and needs no times") {
   const Panel panel = plot(measurement).panels.at(0);
   CHECK(legend(panel) == Texts{"cycle 1", "cycle 2"});
   CHECK(panel.series[1].y == std::vector<double>{4, 5, 6});
+  CHECK(panel.series[0].y == std::vector<double>{1, 2, 3, 4});
   CHECK_THROWS_AS(plot(measurement, Against::time), InputError);
   const Measurement held{.time = {0, 1, 2}, .potential = {0.3, 0.3001, 0.3}, .current = {3, 2, 1}};
   CHECK(plot(held).panels.at(0).series.at(0).x == held.time);
@@ -153,6 +156,8 @@ TEST_CASE("there is a clear error when there is nothing to draw, or columns disa
   CHECK_THROWS_AS(plot(Measurement{}), InputError);
   CHECK_THROWS_AS(plot(FitResult{}), InputError);
   CHECK_THROWS_AS(plot(std::vector<NamedResult>{}), InputError);
+  CHECK_THROWS_AS(plot(Profiles{.time = {0}, .distance = {0, 0}, .species = {{.concentration = {{1, 1}}}}}, 0),
+                  ParameterError);
   CHECK_THROWS_WITH(plot(Profiles{}, 0), doctest::Contains("Options::profile_times"));
   CHECK_THROWS_AS(plot(samples::with_profiles(samples::wave(1)).profiles, 241), ParameterError);
   CHECK_THROWS_WITH(plot(Result{.time = {0, 1}, .potential = {0, 1}, .current = {0}}),

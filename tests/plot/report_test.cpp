@@ -57,6 +57,10 @@ TEST_CASE("each moment's cursor and read-out lie on the curve") {
         doctest::Approx(-2.5).epsilon(2e-3));
 }
 
+TEST_CASE("the time read-out tells moments apart after many cycles too") {
+  CHECK(has(html_report(samples::with_profiles(samples::wave(1, {0.4, -0.2}, 100))), "\"1199.95 s\""));
+}
+
 TEST_CASE("the profiles' axes hold every moment") {
   // The oil starts empty and fills, so axes fitted to one moment would lose the others.
   const std::string html = html_report(samples::with_profiles(samples::wave(1)));
@@ -80,7 +84,7 @@ TEST_CASE("the largest model's report stays small") {
 TEST_CASE("a fit's report gives values with errors, correlations and what is not determined") {
   FitResult fit = samples::fit(2);
   const std::string html = html_report(fit);
-  CHECK(has(section_of(html, "parameters"), "<td>6.25 × 10⁻¹⁰</td><td>m^2/s</td><td>3 × 10⁻¹²</td>"));
+  CHECK(has(section_of(html, "parameters"), "<td>6.25</td><td>10⁻¹⁰ m²/s</td><td>0.03</td>"));
   CHECK(has(section_of(html, "parameters"), "<td>∞</td>"));
   CHECK(between(section_of(html, "parameters"), "not determined", "<").size() == 1);
   CHECK(has(section_of(html, "correlations"), "<td class=\"severe\">−0.97</td>"));
@@ -88,7 +92,7 @@ TEST_CASE("a fit's report gives values with errors, correlations and what is not
   fit.correlated_residuals = true;
   fit.converged = false;
   fit.stop = FitStop::iteration_limit;
-  CHECK(has(html_report(fit), "<td>3 × 10⁻¹²</td><td>9 × 10⁻¹²</td>"));
+  CHECK(has(html_report(fit), "<td>0.03</td><td>0.09</td>"));
   CHECK(has(html_report(fit), "did not converge: it reached the iteration limit"));
 }
 
@@ -99,7 +103,7 @@ TEST_CASE("a comparison's report gives the verdict and both fits") {
   const std::string html = html_report(comparison);
   CHECK(has(section_of(html, "comparison"), "The data need a film."));
   CHECK(has(section_of(html, "comparison"), "−123.5"));
-  CHECK(has(section_of(html, "warnings"), "Without a film: The residuals are correlated."));
+  CHECK(has(section_of(html, "uniform"), "The residuals are correlated."));
   CHECK(has(section_of(html, "uniform"), "diffusion"));
 }
 

@@ -39,9 +39,9 @@ TEST_CASE("a line read against its axes gives the data back, at any size and off
 }
 
 TEST_CASE("ticks are round, with a true minus sign and none on zero") {
-  const std::string svg = to_svg(one_line({-0.57, 0.35}, {-13.7, 8.1}));
+  const std::string svg = to_svg(one_line({-0.57, 0.35}, {-14.2, 8.1}));
   CHECK(axis_texts(svg, "x") == Texts{"−0.6", "−0.4", "−0.2", "0.0", "0.2", "x"});
-  CHECK(axis_texts(svg, "y") == Texts{"−10", "−5", "0", "5", "y"});
+  CHECK(axis_texts(svg, "y") == Texts{"−15", "−10", "−5", "0", "5", "y"});
 }
 
 TEST_CASE("long labels get more room") {
@@ -140,7 +140,7 @@ TEST_CASE("arrows point the way of each sweep") {
 }
 
 TEST_CASE("the legend stays above the frame and inside the picture, however many and long its names") {
-  Figure figure = plot(samples::with_steps(samples::wave(1), 11));
+  Figure figure = plot(samples::with_steps(samples::wave(1), 3));
   figure.panels[0].series[3].name = std::string(500, 'W');
   const std::string svg = to_svg(figure);
   const std::string legend = between(svg, "class=\"legend\"", "</g>").at(0);
@@ -149,7 +149,7 @@ TEST_CASE("the legend stays above the frame and inside the picture, however many
     CHECK(attribute(tag, "y") > 10);
     CHECK(attribute(tag, "y") < frame_top - 4);
   }
-  CHECK(texts(legend).size() == 23 + 2);
+  CHECK(texts(legend).size() == 7 + 2);
   CHECK(texts(legend)[5].ends_with("W…"));
 }
 

@@ -34,7 +34,7 @@ struct Series {
 /// One axis of a panel.
 struct Axis {
   std::string label{};          ///< Such as "Current". Without one, only the numbers are shown.
-  std::string unit{};           ///< Of the values, such as "A". A, V, s, m and M get the prefix that suits them.
+  std::string unit{};           ///< Of the values, such as "A". A, V, F, s, m and M get a prefix to suit.
   bool logarithmic = false;     ///< Decades at equal distances.
   std::optional<double> min{};  ///< Finite, and positive if #logarithmic. Unless given, a little below the values.
   std::optional<double> max{};  ///< Likewise, and above #min.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,15 @@ inline std::vector<double> where_counted(const FittedCurve& curve, std::vector<d
   return values;
 }
 
+/// A bias in the residuals then shows at a glance.
+inline void centre_on_zero(Panel& panel) {
+  Extent extent;
+  for (const Series& series : panel.series) extent = extent_of(series.y, extent);
+  if (extent.magnitude() < 1 / largest_drawn) return;
+  panel.y.max = 1.1 * extent.magnitude();
+  panel.y.min = -*panel.y.max;
+}
+
 /// One curve's data and model over its residuals, with a second fit of the same rows if there is one.
 inline std::vector<Panel> curve_panels(const FittedCurve& curve, const FittedCurve* uniform) {
   check_curve(curve);
@@ -36,24 +46,23 @@ inline std::vector<Panel> curve_panels(const FittedCurve& curve, const FittedCur
   const std::vector<double>& x = time ? curve.time : curve.potential;
   Panel top{.title = curve.name, .x = {.unit = abscissa(time).unit}, .y = current_axis(), .height = 240};
   Panel bottom{.x = abscissa(time), .y = {"Residual", "A"}, .height = 100};
-  const auto add_data = [&](const std::string& name, bool counted) {
-    top.series.push_back({name, x, where_counted(curve, curve.measured, counted), counted ? dark_grey : light_grey,
-                          Stroke::points, counted ? 4.0 : 2.5});
+  const auto add_model = [&](const std::string& name, const FittedCurve& fitted, std::uint32_t color, Stroke stroke) {
+    top.series.push_back({name, x, where_counted(fitted, fitted.model), color, stroke, 1.3});
+    bottom.series.push_back({"", x, where_counted(fitted, fitted.residual), color, Stroke::points, 2.2});
   };
-  const auto add_model = [&](const std::string& name, const FittedCurve& fitted, std::size_t color, Stroke stroke) {
-    top.series.push_back({name, x, where_counted(fitted, fitted.model), palette_color(color), stroke});
-    bottom.series.push_back({"", x, where_counted(fitted, fitted.residual), palette_color(color), Stroke::points, 2});
-  };
-  // The row at time 0 never counts, and is not worth an entry in the legend.
-  if (std::count(curve.counted.begin(), curve.counted.end(), false) > 1) add_data("not fitted", false);
-  add_data("data", true);
+  // A few rows, such as the one at time 0, never count. They are not worth an entry in the legend.
+  const auto left_out = static_cast<std::size_t>(std::count(curve.counted.begin(), curve.counted.end(), false));
+  top.series = {{left_out > 2 + x.size() / 100 ? "not fitted" : "", x, where_counted(curve, curve.measured, false),
+                 light_grey, Stroke::points, 3},
+                {"data", x, where_counted(curve, curve.measured), sky_blue, Stroke::points, 5}};
   if (uniform != nullptr) {
     check_curve(*uniform);
     check_length("the uniform fit of " + curve.name, uniform->measured.size(), x.size());
-    add_model("no film", *uniform, 5, Stroke::dashed);
+    add_model("no film", *uniform, vermilion, Stroke::dashed);
   }
-  add_model(uniform != nullptr ? "film" : "model", curve, 1, Stroke::solid);
+  add_model(uniform != nullptr ? "film" : "model", curve, black, Stroke::solid);
   top.series.back().arrows = !time;
+  centre_on_zero(bottom);
   return {top, bottom};
 }
 

@@ -33,7 +33,18 @@ inline std::string curves_markup(const FitResult& fit, const FitResult* uniform)
                        readable(curve.correlation_length, 3)});
   }
   return element("div", {{"class", "columns"}}, figures) +
-         table("Residuals", {"Curve", "RMS residual", "of the largest current", "Rows per independent point"}, body);
+         table("Residuals", {"Curve", "RMS residual", "Largest current", "Rows per independent point"}, body);
+}
+
+/// One multiple for all of a parameter's numbers, so that they compare at a glance.
+inline ScaledUnit parameter_unit(const FittedParameter& parameter) {
+  const std::string unit = printed_unit(parameter.unit);
+  const double size = std::abs(parameter.value != 0 ? parameter.value : parameter.start);
+  if (unit == "V" || !std::isnormal(size)) return {1, unit};
+  if (takes_prefix(unit)) return scaled_unit(unit, size);
+  if (size >= 0.01 && size < 1e4) return {1, unit};
+  const double decade = std::floor(std::log10(size));
+  return {std::pow(10.0, decade), power_of_ten(static_cast<int>(decade)) + " " + unit};
 }
 
 inline std::string parameters_markup(const FitResult& fit) {
@@ -41,16 +52,18 @@ inline std::string parameters_markup(const FitResult& fit) {
   if (fit.correlated_residuals) columns.insert(columns.begin() + 4, "Widened error");
   std::string body;
   for (const FittedParameter& one : fit.parameters) {
+    const ScaledUnit unit = parameter_unit(one);
+    const auto text = [&](double value, int digits) { return readable(value / unit.size, digits); };
     std::string note = one.undetermined ? "not determined" : "";
     if (one.on_bound) note += note.empty() ? "on a bound" : ", on a bound";
     std::vector<std::string> texts{one.name,
-                                   readable(one.value, 5),
-                                   one.unit,
-                                   readable(one.standard_error, 2),
-                                   readable(one.low, 5) + " to " + readable(one.high, 5),
-                                   readable(one.start),
+                                   text(one.value, 5),
+                                   unit.name,
+                                   text(one.standard_error, 2),
+                                   text(one.low, 5) + " to " + text(one.high, 5),
+                                   text(one.start, 5),
                                    note};
-    if (fit.correlated_residuals) texts.insert(texts.begin() + 4, readable(one.widened_error, 2));
+    if (fit.correlated_residuals) texts.insert(texts.begin() + 4, text(one.widened_error, 2));
     body += table_row(texts);
   }
   return table("Parameters", columns, body);
@@ -109,13 +122,12 @@ inline std::string html_report(const FitResult& fit, const ReportOptions& option
 /// The same for the fit with a film, with the verdict first and the fit without one beside it.
 inline std::string html_report(const FilmComparison& comparison, const ReportOptions& options = {}) {
   using namespace detail::drawing;
-  std::vector<std::string> warnings = comparison.film.warnings;
-  for (const std::string& warning : comparison.uniform.warnings) warnings.push_back("Without a film: " + warning);
+  const FitResult& uniform = comparison.uniform;
+  const std::string without = paragraph(outcome(uniform)) + bullets(uniform.warnings) + parameters_markup(uniform);
   return page(options, "Fit",
               section("comparison", "Film against no film", comparison_markup(comparison)) +
-                  warnings_section(warnings) + fit_sections(comparison.film, &comparison.uniform) +
-                  section("uniform", "Parameters without a film",
-                          paragraph(outcome(comparison.uniform)) + parameters_markup(comparison.uniform)));
+                  warnings_section(comparison.film.warnings) + fit_sections(comparison.film, &uniform) +
+                  section("uniform", "Parameters without a film", without));
 }
 
 }  // namespace emuvolt

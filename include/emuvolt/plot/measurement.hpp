@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -12,6 +13,14 @@
 namespace emuvolt {
 namespace detail::drawing {
 
+/// A cycle's line goes on to the next one's first row, unless the potential jumps there.
+inline std::size_t cycle_end(const std::vector<double>& potential, std::size_t next) {
+  if (next < 2 || next == potential.size()) return next - 1;
+  const bool jumps =
+      std::abs(potential[next] - potential[next - 1]) > 2 * std::abs(potential[next - 1] - potential[next - 2]);
+  return jumps ? next - 1 : next;
+}
+
 inline Panel cycles_panel(const Measurement& measurement) {
   std::vector<std::size_t> starts{0};
   for (std::size_t row = 1; row < measurement.cycle.size(); ++row) {
@@ -21,9 +30,10 @@ inline Panel cycles_panel(const Measurement& measurement) {
   starts.push_back(measurement.current.size());
   Panel panel{.x = abscissa(false), .y = current_axis()};
   for (const std::size_t k : evenly(count, max_plotted_curves)) {
+    const std::size_t last = cycle_end(measurement.potential, starts[k + 1]);
     panel.series.push_back({.name = count > 1 ? "cycle " + std::to_string(measurement.cycle[starts[k]]) : "",
-                            .x = rows(measurement.potential, starts[k], starts[k + 1] - 1),
-                            .y = rows(measurement.current, starts[k], starts[k + 1] - 1),
+                            .x = rows(measurement.potential, starts[k], last),
+                            .y = rows(measurement.current, starts[k], last),
                             .arrows = k == 0});
   }
   style_in_order(panel, count, "cycles");

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "emuvolt/detail/require.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/plot/detail/palette.hpp"
 #include "emuvolt/plot/detail/scan.hpp"
@@ -24,11 +24,22 @@ inline void check_profiles(const Profiles& profiles) {
     throw InputError("there are no profiles to draw: set Options::profile_times for the run");
   }
   const std::size_t nodes = profiles.distance.size();
+  require_not_negative("distance.1", profiles.distance[0]);
+  for (std::size_t node = 1; node < nodes; ++node) {
+    require_positive("the rise to distance." + std::to_string(node + 1),
+                     profiles.distance[node] - profiles.distance[node - 1]);
+  }
   if (!profiles.oil_fraction.empty()) check_length("oil_fraction", profiles.oil_fraction.size(), nodes);
   for (const ConcentrationProfile& one : profiles.species) {
     check_length("the times of " + one.species, one.concentration.size(), profiles.time.size());
     for (const std::vector<double>& values : one.concentration) check_length(one.species, values.size(), nodes);
   }
+}
+
+inline Extent extent_over_time(const ConcentrationProfile& profile) {
+  Extent extent;
+  for (const std::vector<double>& values : profile.concentration) extent = extent_of(values, extent);
+  return extent;
 }
 
 /// The distances between which anything visibly changes at any time, widened to whole decades.
@@ -43,10 +54,13 @@ inline Axis distance_axis(const Profiles& profiles) {
     }
   };
   widen(profiles.oil_fraction, 1);
+  double largest = 0;
+  for (const ConcentrationProfile& one : profiles.species)
+    largest = std::max(largest, extent_over_time(one).magnitude());
   for (const ConcentrationProfile& one : profiles.species) {
-    Extent extent;
-    for (const std::vector<double>& values : one.concentration) extent = extent_of(values, extent);
-    for (const std::vector<double>& values : one.concentration) widen(values, extent.magnitude());
+    // The floor keeps a species that is nothing but rounding error from stretching the axis.
+    const double size = std::max(extent_over_time(one).magnitude(), 1e-6 * largest);
+    for (const std::vector<double>& values : one.concentration) widen(values, size);
   }
   if (inner > outer) outer = distance.size() - 1;
   const double high = std::min(std::pow(10.0, std::ceil(std::log10(distance[outer]))), distance.back());
@@ -55,7 +69,8 @@ inline Axis distance_axis(const Profiles& profiles) {
 }
 
 /// Draws a mesh's values as a smooth curve: a monotone cubic (Fritsch and Butland), which adds no extremum.
-inline Series smooth_series(const std::vector<double>& x, const std::vector<double>& y, const Axis& axis) {
+inline Series smooth_series(const std::vector<double>& x, const std::vector<double>& y, const Axis& axis,
+                            Series series) {
   const auto secant = [&](std::size_t k) { return (y[k + 1] - y[k]) / (x[k + 1] - x[k]); };
   const auto slope = [&](std::size_t k) {
     if (k == 0 || k + 1 == x.size()) return secant(k == 0 ? 0 : k - 1);
@@ -64,7 +79,9 @@ inline Series smooth_series(const std::vector<double>& x, const std::vector<doub
     return 1 / (weight / secant(k - 1) + (1 - weight) / secant(k));
   };
   const double ratio = std::pow(*axis.max / *axis.min, 1.0 / 150);
-  Series series{.x = {x[0]}, .y = {y[0]}, .width = 2};
+  series.x = {x[0]};
+  series.y = {y[0]};
+  series.width = 2;
   double at = *axis.min;
   for (std::size_t k = 0; k + 1 < x.size(); ++k) {
     const double width = x[k + 1] - x[k];
@@ -82,16 +99,14 @@ inline Series smooth_series(const std::vector<double>& x, const std::vector<doub
 }
 
 inline Panel species_panel(const Profiles& profiles, std::size_t moment, std::optional<Phase> phase, const Axis& axis) {
-  constexpr std::array strokes{Stroke::solid, Stroke::dashed, Stroke::dotted, Stroke::dash_dot};
   const std::string label = phase ? "In " + std::string(phase_name(*phase)) : "Concentration";
   Panel panel{.x = axis, .y = {label, "M"}, .height = phase ? 130.0 : 280.0};
   for (const ConcentrationProfile& one : profiles.species) {
     if (one.phase != phase) continue;
-    Series series = smooth_series(profiles.distance, one.concentration[moment], axis);
+    Series series =
+        smooth_series(profiles.distance, one.concentration[moment], axis, distinct_line(panel.series.size()));
     for (double& value : series.y) value /= molar;
     series.name = one.species;
-    series.color = palette_color(panel.series.size());
-    series.stroke = strokes[panel.series.size() / palette.size() % strokes.size()];
     panel.series.push_back(series);
   }
   return panel;
@@ -101,8 +116,7 @@ inline Figure profiles_figure(const Profiles& profiles, std::size_t moment, cons
   if (profiles.oil_fraction.empty()) return {.panels = {species_panel(profiles, moment, std::nullopt, axis)}};
   Axis bare = axis;
   bare.label.clear();
-  Series oil = smooth_series(profiles.distance, profiles.oil_fraction, axis);
-  oil.color = black;
+  const Series oil = smooth_series(profiles.distance, profiles.oil_fraction, axis, {.color = black});
   Figure figure{
       .panels = {{.x = bare, .y = {.label = "Oil fraction", .min = -0.04, .max = 1.04}, .series = {oil}, .height = 80},
                  species_panel(profiles, moment, Phase::oil, bare),

@@ -20,7 +20,7 @@ inline std::string peaks_markup(const Result& result) {
   if (is_modulated(result.potential)) return "";  // Every period would count as a peak.
   const std::vector<Peak> peaks = find_peaks(result);
   if (peaks.empty()) return paragraph("The curve has no peaks.");
-  const Readout time("s", result.time.back());
+  const Readout time = time_readout(result);
   const Readout current("A", extent_of(result.current).magnitude());
   std::string body;
   for (std::size_t k = 0; k < peaks.size(); ++k) {
@@ -76,14 +76,13 @@ inline std::vector<double> report_times(const Result& result) {
 /// through the samples. Throws InputError if the result has no samples.
 inline std::string html_report(const Result& result, const ReportOptions& options = {}) {
   using namespace detail::drawing;
-  const Figure curve = plot(result);
+  check_result(result);
   std::vector<std::string> warnings = result.warnings;
   if (result.cancelled) warnings.emplace_back("The run was cancelled before the program's end.");
   const std::string tables =
       section("peaks", "Peaks", peaks_markup(result)) + section("accuracy", "Accuracy", accuracy_markup(result));
-  return page(
-      options, "Simulation",
-      warnings_section(warnings) + Player(result, curve).markup() + element("div", {{"class", "columns"}}, tables));
+  return page(options, "Simulation",
+              warnings_section(warnings) + Player(result).markup() + element("div", {{"class", "columns"}}, tables));
 }
 
 }  // namespace emuvolt

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -43,24 +45,15 @@ inline bool has_parts(const Result& result) {
                      [&](double total, double part) { return std::abs(total - part) <= visible; });
 }
 
-/// A colour for each step and dashes for the oil. When the colours run out, the kinds of line change.
-inline Series step_series(const Result& result, std::size_t index) {
-  const PartialCurrent& part = result.partial_currents[index];
-  const std::size_t step = part.phase ? index / 2 : index;
-  const bool first_round = step / palette.size() % 2 == 0;
-  const Stroke oil = first_round ? Stroke::dashed : Stroke::dotted;
-  const Stroke water = first_round ? Stroke::solid : Stroke::dash_dot;
-  return {.name = step_name(part), .color = palette_color(step), .stroke = part.phase == Phase::oil ? oil : water};
-}
-
-/// The total current of all cycles but the last, as one pale series.
-inline Series earlier_cycles(const Result& result, const std::vector<std::size_t>& ends) {
-  const std::size_t count = ends.size() - 2;
-  Series series{.name = "cycle 1", .color = light_grey, .width = 1.2};
-  if (count > 1) series.name = "cycles 1–" + std::to_string(count);
+/// The total current of the cycles from `first` up to `end`, counted from 0, as one series.
+inline Series cycles_series(const Result& result, const std::vector<std::size_t>& ends, std::size_t first,
+                            std::size_t end, std::uint32_t color) {
+  Series series{.name = "cycle " + std::to_string(end), .color = color, .width = 1.2};
+  const std::size_t count = end - first;
+  if (count > 1) series.name = "cycles " + std::to_string(first + 1) + "–" + std::to_string(end);
   if (count > max_plotted_curves) series.name = std::to_string(max_plotted_curves) + " of " + series.name;
-  for (const std::size_t cycle : evenly(count, max_plotted_curves)) {
-    for (std::size_t row = ends[cycle]; row <= ends[cycle + 1]; ++row) {
+  for (const std::size_t k : evenly(count, max_plotted_curves)) {
+    for (std::size_t row = ends[first + k]; row <= ends[first + k + 1]; ++row) {
       series.x.push_back(result.potential[row]);
       series.y.push_back(result.current[row]);
     }
@@ -70,42 +63,91 @@ inline Series earlier_cycles(const Result& result, const std::vector<std::size_t
   return series;
 }
 
-inline Panel current_panel(const Result& result, bool time) {
-  const std::size_t last = result.time.size() - 1;
-  const std::vector<std::size_t> ends = time ? std::vector<std::size_t>{0, last} : cycle_ends(result.potential);
-  Panel panel{.x = abscissa(time), .y = current_axis()};
-  const auto add = [&](Series series, const std::vector<double>& current) {
-    series.x = rows(time ? result.time : result.potential, ends[ends.size() - 2], last);
-    series.y = rows(current, ends[ends.size() - 2], last);
+/// The panels of one result's currents.
+class CurrentPanels {
+ public:
+  CurrentPanels(const Result& result, bool time)
+      : result_(result),
+        time_(time),
+        ends_(time ? std::vector<std::size_t>{0, result.time.size() - 1} : cycle_ends(result.potential)) {}
+
+  std::vector<Panel> panels() const {
+    constexpr std::size_t most_beside_total = 6;
+    const std::vector<PartialCurrent>& parts = result_.partial_currents;
+    if (parts.size() > most_beside_total) return separate_panels();
+    Panel panel = total_panel();
+    for (std::size_t k = 0; k < (has_parts(result_) ? parts.size() : 0); ++k) {
+      const Series style{.name = step_name(parts[k]),
+                         .color = palette_color(parts[k].phase ? k / 2 : k),
+                         .stroke = parts[k].phase == Phase::oil ? Stroke::dashed : Stroke::solid};
+      add_last_cycle(panel, style, parts[k].current);
+    }
+    return {panel};
+  }
+
+ private:
+  void add_last_cycle(Panel& panel, Series series, const std::vector<double>& current) const {
+    const std::size_t first = ends_[ends_.size() - 2];
+    series.x = rows(time_ ? result_.time : result_.potential, first, ends_.back());
+    series.y = rows(current, first, ends_.back());
     panel.series.push_back(std::move(series));
-  };
-  std::string name = !result.forward.empty() ? "net" : has_parts(result) ? "total" : "";
-  if (ends.size() > 2) {
-    panel.series.push_back(earlier_cycles(result, ends));
-    name += (name.empty() ? "cycle " : ", cycle ") + std::to_string(ends.size() - 1);
   }
-  const double width = time && is_modulated(result.potential) ? 1 : 2.2;
-  add({.name = name, .color = black, .width = width, .arrows = !time}, result.current);
-  if (!result.forward.empty()) {
-    add({.name = "forward", .color = dark_grey, .stroke = Stroke::dashed}, result.forward);
-    add({.name = "reverse", .color = dark_grey, .stroke = Stroke::dotted}, result.reverse);
+
+  Panel total_panel() const {
+    Panel panel{.x = abscissa(time_), .y = current_axis()};
+    const std::size_t cycles = ends_.size() - 1;
+    std::string name = !result_.forward.empty() ? "net" : has_parts(result_) ? "total" : "";
+    if (cycles > 2) panel.series.push_back(cycles_series(result_, ends_, 1, cycles - 1, light_grey));
+    if (cycles > 1) {
+      panel.series.push_back(cycles_series(result_, ends_, 0, 1, dark_grey));
+      name += (name.empty() ? "cycle " : ", cycle ") + std::to_string(cycles);
+    }
+    const double width = time_ && is_modulated(result_.potential) ? 1 : 2.2;
+    add_last_cycle(panel, {.name = name, .color = black, .width = width, .arrows = !time_}, result_.current);
+    if (!result_.forward.empty()) {
+      add_last_cycle(panel, {.name = "forward", .color = dark_grey, .stroke = Stroke::dashed}, result_.forward);
+      add_last_cycle(panel, {.name = "reverse", .color = dark_grey, .stroke = Stroke::dotted}, result_.reverse);
+    }
+    return panel;
   }
-  const std::size_t parts = has_parts(result) ? result.partial_currents.size() : 0;
-  for (std::size_t k = 0; k < parts; ++k) add(step_series(result, k), result.partial_currents[k].current);
-  return panel;
-}
+
+  /// Many steps would bury the total and each other, so each phase gets a panel. One legend serves both.
+  std::vector<Panel> separate_panels() const {
+    std::vector<Panel> panels{total_panel()};
+    for (const std::optional<Phase> phase : {std::optional<Phase>{}, {Phase::oil}, {Phase::water}}) {
+      Panel panel{.x = abscissa(time_),
+                  .y = {phase ? "In " + std::string(phase_name(*phase)) : "Each step", "A"},
+                  .height = 150};
+      for (const PartialCurrent& part : result_.partial_currents) {
+        if (part.phase != phase) continue;
+        Series style = distinct_line(panel.series.size());
+        if (panels.size() == 1) style.name = part.reactant + " → " + part.product;
+        add_last_cycle(panel, style, part.current);
+      }
+      if (panel.series.empty()) continue;
+      panels.back().x.label.clear();
+      panels.push_back(std::move(panel));
+    }
+    return panels;
+  }
+
+  const Result& result_;
+  bool time_;
+  std::vector<std::size_t> ends_;  ///< Of the cycles; against time, the whole run is one.
+};
 
 }  // namespace detail::drawing
 
 /// The total current with the scan's direction, and each electron transfer's current in each phase.
 ///
-/// Of several cycles the last is drawn so, over the earlier totals in grey. Against time, the applied potential
-/// follows in a second panel. Throws InputError if the result has no samples, or columns of unequal length.
+/// Of several cycles the last is drawn so, over the earlier totals in grey. More than six partial currents get panels
+/// of their own. Against time, the applied potential follows in a last panel. Throws InputError if the result has no
+/// samples, or columns of unequal length.
 inline Figure plot(const Result& result, Against against = Against::automatic) {
   using namespace detail::drawing;
   check_result(result);
   const bool time = against_time(result, against);
-  Figure figure{.panels = {current_panel(result, time)}};
+  Figure figure{.panels = CurrentPanels(result, time).panels()};
   if (time) add_program_panel(figure, result.time, result.potential);
   return figure;
 }

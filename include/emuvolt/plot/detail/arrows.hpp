@@ -36,7 +36,7 @@ inline double arrow_merit(const std::vector<std::vector<Point>>& sweeps, std::si
   const double bend = distance_to_segment(own[station], before, after);
   const double onward = (own.back().x > own.front().x ? 1 : -1) * (after.x - before.x) / distance(before, after);
   const double place = static_cast<double>(station) / static_cast<double>(own.size() - 1);
-  return (1 + clearance) * std::min(onward, 0.4) * place * (1 - place) / (1 + bend);
+  return (1 + clearance) * std::min(onward, 0.5) * place * (1 - place) / (1 + 2 * bend);
 }
 
 inline std::string arrowhead(Point before, Point at, Point after) {

@@ -77,7 +77,7 @@ inline std::string draw_curves(const Panel& panel, const Frame& frame) {
     curves.append("\n").append(draw_stroke(panel, k, "series", points));
     if (!panel.series[k].arrows) continue;
     const std::string data = arrow_data(points);
-    arrows += element("path", {{"class", "arrows"}, {"fill", series_color(panel, k)}, {"d", data}});
+    arrows += element("path", {{"class", "arrows"}, {"d", data}});
   }
   // A nested picture clips without an id, which could clash with another figure's on the same page.
   return element("svg",
@@ -120,7 +120,7 @@ inline std::string draw_heading(const Panel& panel, const Frame& frame) {
   for (const LegendEntry& entry : frame.legend.entries) {
     const Point corner{frame.left + entry.corner.x, top - frame.legend.height + entry.corner.y};
     const double middle = corner.y + line_height / 2;
-    const std::vector<Point> sample{{corner.x + 1, middle}, {corner.x + 14, middle}, {corner.x + 27, middle}};
+    const std::vector<Point> sample{{corner.x + 2, middle}, {corner.x + 14, middle}, {corner.x + 26, middle}};
     legend +=
         draw_stroke(panel, entry.series, "", sample) + draw_lines({corner.x + swatch_width, corner.y}, entry.lines);
   }

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/plot/detail/palette.hpp"
 #include "emuvolt/plot/detail/path.hpp"
 #include "emuvolt/plot/detail/scale.hpp"
 #include "emuvolt/plot/detail/typeset.hpp"
@@ -29,16 +30,15 @@ struct Legend {
   double height = 0;
 };
 
-/// The entries down columns of `rows`. The first column takes the remainder, so that after a lone total, each step's
-/// two phases stand together.
-inline Legend legend_in_columns(std::vector<LegendEntry> entries, std::size_t rows) {
+/// The entries down columns of `rows`, as if `skipped` of them came before the first.
+inline Legend legend_in_columns(std::vector<LegendEntry> entries, std::size_t rows, std::size_t skipped) {
   constexpr double gutter = 14;
   Legend legend{.entries = std::move(entries)};
   const std::size_t count = legend.entries.size();
   Point corner;
   for (std::size_t k = 0; k < count; ++k) {
     LegendEntry& entry = legend.entries[k];
-    if (k > 0 && (count - k) % rows == 0) corner = {legend.width + gutter, 0};
+    if (k > 0 && (k + skipped) % rows == 0) corner = {legend.width + gutter, 0};
     entry.corner = corner;
     for (const std::string& line : entry.lines) {
       legend.width = std::max(legend.width, corner.x + swatch_width + text_width(line));
@@ -56,9 +56,14 @@ inline Legend make_legend(const std::vector<Series>& series, double width) {
     if (!series[k].name.empty())
       entries.push_back({.series = k, .lines = wrapped(series[k].name, width - swatch_width)});
   }
-  std::size_t rows = 1;
-  while (rows < entries.size() && legend_in_columns(entries, rows).width > width) ++rows;
-  return legend_in_columns(entries, rows);
+  for (std::size_t columns = entries.size(); columns > 1; --columns) {
+    const std::size_t rows = (entries.size() + columns - 1) / columns;
+    // A total stands alone where that keeps each step's two phases in one column.
+    const bool lone_total = rows == 2 && entries.size() % 2 == 1 && series[entries[0].series].color == black;
+    Legend legend = legend_in_columns(entries, rows, lone_total ? 1 : 0);
+    if (legend.width <= width) return legend;
+  }
+  return legend_in_columns(entries, entries.size(), 0);
 }
 
 /// Where one panel's parts go.
@@ -113,7 +118,7 @@ inline Scale fit_abscissa(const Panel& panel, double width) {
 inline double fit_ordinates(const Figure& figure, std::vector<Frame>& frames) {
   double widest = 0;
   for (const Panel& panel : figure.panels) {
-    frames.push_back({.y = make_scale(panel.y, panel.series, &Series::y, panel.height / 32), .height = panel.height});
+    frames.push_back({.y = make_scale(panel.y, panel.series, &Series::y, panel.height / 25), .height = panel.height});
     widest = std::max(widest, widest_label(frames.back().y));
   }
   return std::min(std::ceil(widest) + 34, figure.panel_width / 2);

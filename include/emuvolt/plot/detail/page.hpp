@@ -59,10 +59,14 @@ inline std::string table(const std::string& label, const std::vector<std::string
   return scrolling(label, element("table", {}, head + element("tbody", {}, body)));
 }
 
-inline std::string warnings_section(const std::vector<std::string>& warnings) {
+inline std::string bullets(const std::vector<std::string>& sentences) {
   std::string items;
-  for (const std::string& warning : warnings) items += element("li", {}, escaped(warning));
-  return section("warnings", "Warnings", items.empty() ? "" : element("ul", {}, items));
+  for (const std::string& sentence : sentences) items += element("li", {}, escaped(sentence));
+  return items.empty() ? "" : element("ul", {}, items);
+}
+
+inline std::string warnings_section(const std::vector<std::string>& warnings) {
+  return section("warnings", "Warnings", bullets(warnings));
 }
 
 /// A whole report around its sections. `usual_title` stands in for a title that was not given.

@@ -76,14 +76,17 @@ figure > svg { display: block; width: 100%; height: auto; }
 
 #readouts {
   display: grid;
-  grid-template-columns: repeat(3, 1fr);
-  gap: 0.25rem 0.75rem;
-  margin: 0.25rem 1.5rem 0.5rem 0;
-  text-align: right;
+  grid-template-columns: repeat(6, 1fr);
+  gap: 0.1rem 1rem;
+  margin: 0.25rem 4.5% 0.75rem;
+  font-size: 0.875rem;
 }
 
-#readouts dd { margin: 0; }
-#readouts > :nth-child(-n + 3) dd { font-weight: bold; }
+#readouts dd { min-width: 5.2em; margin: 0; text-align: right; white-space: nowrap; }
+#readouts > :nth-child(n + 4) dt { flex: 0 1 8.5em; text-align: right; }
+#readouts > div { display: flex; grid-column: span 3; justify-content: center; }
+#readouts > :nth-child(-n + 3) { display: block; grid-column: span 2; margin-bottom: 0.4rem; text-align: center; }
+#readouts > :nth-child(-n + 3) dd { font-size: 1rem; font-weight: bold; text-align: center; }
 
 #warnings { margin-top: 1rem; padding: 0.1rem 1rem; border-left: 0.3rem solid #e69f00; background: #fff6e0; }
 #warnings h2 { margin-top: 0.75rem; }
@@ -99,6 +102,13 @@ tbody th { font-weight: normal; }
 .strong { background: #fbe3b8; }
 .severe { background: #f2b27e; font-weight: bold; }
 pre { box-sizing: border-box; width: max-content; min-width: 100%; margin: 0; padding: 0.75rem; background: #f4f4f4; }
+
+@media (max-width: 30rem) {
+  table, pre, #readouts, #readouts dt { font-size: 0.8rem; }
+  th, td { padding-inline: 0.3rem; }
+  #readouts { margin-inline: 0; }
+  :is(#parameters, #correlations, #uniform) tbody th { min-width: 7rem; white-space: normal; overflow-wrap: anywhere; }
+}
 
 @media print {
   #controls:not([hidden]) { display: none; }

@@ -8,17 +8,27 @@
 #include <string>
 #include <string_view>
 
+#include "emuvolt/plot/figure.hpp"
+
 namespace emuvolt::detail::drawing {
 
 inline constexpr std::uint32_t black = 0x000000;
 inline constexpr std::uint32_t dark_grey = 0x707070;
 inline constexpr std::uint32_t light_grey = 0xC4C4C4;
+inline constexpr std::uint32_t vermilion = 0xD55E00;
+inline constexpr std::uint32_t sky_blue = 0x56B4E9;
 
 /// Okabe and Ito's colours for colour-blind readers, less their black, which is the total's, and their yellow, which
 /// fades on white.
-inline constexpr std::array<std::uint32_t, 6> palette{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9};
+inline constexpr std::array<std::uint32_t, 6> palette{0x0072B2, vermilion, 0x009E73, 0xCC79A7, 0xE69F00, sky_blue};
 
 inline std::uint32_t palette_color(std::size_t index) { return palette[index % palette.size()]; }
+
+/// A line unlike those of the 23 indices after it: when the colours run out, the kind of line changes.
+inline Series distinct_line(std::size_t index) {
+  constexpr std::array strokes{Stroke::solid, Stroke::dashed, Stroke::dotted, Stroke::dash_dot};
+  return {.color = palette_color(index), .stroke = strokes[index / palette.size() % strokes.size()]};
+}
 
 /// The colour of one of `count` curves that have an order: along viridis, which also reads in grey, short of its
 /// yellow.

@@ -27,6 +27,12 @@ inline double value_at(const Result& result, const std::vector<double>& column, 
   return std::lerp(column[after - 1], column[after], part);
 }
 
+/// Four digits within a cycle, however many cycles there are.
+inline Readout time_readout(const Result& result) {
+  const auto cycles = static_cast<double>(cycle_ends(result.potential).size() - 1);
+  return {"s", result.time.back(), 4 + static_cast<int>(std::lround(std::log10(cycles)))};
+}
+
 /// Items that need no escaping, as a JSON array of strings.
 inline std::string json_strings(const std::vector<std::string>& items) {
   std::string text;
@@ -38,13 +44,18 @@ inline std::string json_strings(const std::vector<std::string>& items) {
 /// that it reads hold nothing but numbers and units.
 class Player {
  public:
-  Player(const Result& result, const Figure& curve)
-      : result_(result), curve_(curve), curve_layout_(arrange(curve)), against_time_(curve.panels.size() > 1) {
-    add_readout("Time", result.time, "s", result.time);
-    add_readout("Potential", result.potential, "V", result.potential);
-    add_readout("Current", result.current, "A", result.current);
-    for (const PartialCurrent& part : result.partial_currents) {
-      if (has_parts(result)) add_readout(step_name(part), part.current, "A", result.current);
+  explicit Player(const Result& result)
+      : result_(result),
+        curve_(plot(result)),
+        curve_layout_(arrange(curve_)),
+        against_time_(against_time(result, Against::automatic)) {
+    columns_.push_back({"Time", &result.time, time_readout(result)});
+    columns_.push_back({"Potential", &result.potential, {"V", extent_of(result.potential).magnitude()}});
+    const Readout current("A", extent_of(result.current).magnitude());
+    columns_.push_back({"Current", &result.current, current});
+    if (has_parts(result)) {
+      for (const PartialCurrent& part : result.partial_currents)
+        columns_.push_back({step_name(part), &part.current, current});
     }
     const std::size_t affordable = most_profile_paths / std::max<std::size_t>(result.profiles.species.size(), 1);
     moments_ = evenly(times().size(), std::clamp<std::size_t>(affordable, 2, most_moments));
@@ -85,11 +96,6 @@ class Player {
     return column.text(column.values == &result_.time ? times()[moment] : value(*column.values, moment));
   }
 
-  void add_readout(const std::string& name, const std::vector<double>& values, const std::string& unit,
-                   const std::vector<double>& scale) {
-    columns_.push_back({name, &values, Readout(unit, extent_of(scale).magnitude())});
-  }
-
   /// The page opens at the largest current, where there is most to see.
   std::size_t opening_moment() const {
     const auto weaker = [&](std::size_t a, std::size_t b) {
@@ -104,8 +110,7 @@ class Player {
     distance_ = distance_axis(result_.profiles);
     Figure envelope = profiles_figure(result_.profiles, 0, distance_);
     for (const ConcentrationProfile& one : result_.profiles.species) {
-      Extent extent;
-      for (const std::vector<double>& values : one.concentration) extent = extent_of(values, extent);
+      const Extent extent = extent_over_time(one);
       Panel& panel =
           envelope.panels[envelope.panels.size() - (one.phase == Phase::oil && envelope.panels.size() > 1 ? 2 : 1)];
       panel.series.push_back({.y = {0, extent.low / molar, extent.high / molar}});
@@ -137,7 +142,7 @@ class Player {
   }
 
   const Result& result_;
-  const Figure& curve_;
+  Figure curve_;
   Layout curve_layout_;
   bool against_time_;
   std::vector<Column> columns_;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "emuvolt/detail/number_text.hpp"
@@ -80,6 +81,16 @@ inline std::string readable(double value, int digits = 4) {
   return with_minus(text.substr(0, mark)) + " × " + power_of_ten(std::stoi(text.substr(mark + 1)));
 }
 
+/// A unit as a case file spells it, such as `m^2/s`, in print.
+inline std::string printed_unit(std::string unit) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> symbols{
+      {{"^2", "²"}, {"^3", "³"}, {"uF", "µF"}, {"ohm", "Ω"}}};
+  for (const auto& [typed, printed] : symbols) {
+    if (const std::size_t at = unit.find(typed); at != std::string::npos) unit.replace(at, typed.size(), printed);
+  }
+  return unit.starts_with("1/") ? unit.substr(1) : unit;  // "5 1/s" would read as two numbers.
+}
+
 /// A multiple of a unit.
 struct ScaledUnit {
   double size = 1;  ///< In the unit it was made from.
@@ -87,7 +98,7 @@ struct ScaledUnit {
 };
 
 inline bool takes_prefix(std::string_view unit) {
-  return unit.size() == 1 && std::string_view("AVsmMC").find(unit) != std::string_view::npos;
+  return unit.size() == 1 && std::string_view("AVsmMF").find(unit) != std::string_view::npos;
 }
 
 /// The multiple of `unit` in which values up to `magnitude` read best.
@@ -115,9 +126,9 @@ inline std::string with_prefix(double value, const std::string& unit, int digits
 /// Writes the values of a changing read-out in one unit and with one count of decimals, so that they stand still.
 class Readout {
  public:
-  Readout(const std::string& unit, double largest) : unit_(scaled_unit(unit, largest)) {
+  Readout(const std::string& unit, double largest, int digits = 4) : unit_(scaled_unit(unit, largest)) {
     const double top = largest / unit_.size;
-    decimals_ = top > 0 ? std::clamp(3 - static_cast<int>(std::floor(std::log10(top) + 1e-3)), 0, 6) : 0;
+    decimals_ = top > 0 ? std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(top) + 1e-3)), 0, 9) : 0;
   }
 
   std::string operator()(double value) const {
