@@ -12,6 +12,7 @@
 #include "emuvolt/io/quantity.hpp"
 #include "emuvolt/measured.hpp"
 #include "outputs.hpp"
+#include "pictures.hpp"
 #include "terminal.hpp"
 
 namespace emuvolt::cli {
@@ -20,6 +21,7 @@ namespace {
 struct ReadArguments {
   std::string file;
   std::string output;
+  std::string plot;
   ReadOptions options;
 };
 
@@ -49,6 +51,7 @@ Measurement read_with_flags(const ReadArguments& arguments) {
 void run_read(const ReadArguments& arguments) {
   Outputs outputs({arguments.file});
   std::ostream& csv = outputs.open(arguments.output);
+  std::ostream* picture = outputs.open_if_given(arguments.plot);
   const Measurement data = read_with_flags(arguments);
   const int cycles = data.cycle.back();
   note(fmt::format("{}: {} row{} in {} cycle{}{}", data.format, data.current.size(),
@@ -56,6 +59,7 @@ void run_read(const ReadArguments& arguments) {
                    data.scan_rate ? fmt::format(" at {:.4g} V/s", *data.scan_rate) : ""));
   for (const std::string& sentence : data.notes) note("note: " + with_read_flags(sentence));
   write_csv(csv, data);
+  if (picture != nullptr) *picture << to_svg(plot(data));
   outputs.commit();
 }
 
@@ -89,6 +93,7 @@ void add_read(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("read", "Turn a potentiostat's text export into CSV, oxidation positive");
   command.add_option("FILE", arguments->file, "A text export or a plain table")->type_name("")->required();
   add_output(command, arguments->output);
+  add_plot(command, arguments->plot, "the curve, each cycle in its own colour");
   add_read_quantity(command, "--scan-rate", "RATE", Dimension::scan_rate, options.scan_rate,
                     "Such as 50mV/s, for a file with neither times nor a scan rate");
   add_read_choice(command, "--sign", "anodic-positive", "cathodic-positive", options.sign,

@@ -10,6 +10,7 @@
 #include "arguments.hpp"
 #include "case_arguments.hpp"
 #include "outputs.hpp"
+#include "pictures.hpp"
 #include "result_summary.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
@@ -24,6 +25,8 @@ struct SimulateArguments {
   std::string summary;
   std::string profiles;
   std::vector<std::string> profile_times;
+  std::string plot;
+  std::string report;
 };
 
 std::vector<double> chosen_profile_times(const std::vector<std::string>& ranges, double duration) {
@@ -58,6 +61,13 @@ Result run_or_explain(const CaseSimulator& simulator, const Waveform& program, c
   }
 }
 
+/// The profiles come from a second run, so that asking for a report changes no other output.
+Result with_report_profiles(Result result, const CaseSimulator& simulator, const Waveform& program, Options options) {
+  options.profile_times = report_times(result);
+  result.profiles = run_or_explain(simulator, program, options).profiles;
+  return result;
+}
+
 void run_simulate(const SimulateArguments& arguments) {
   const Case description = arguments.input.read();
   const CaseSimulator simulator = description.simulator();
@@ -70,6 +80,8 @@ void run_simulate(const SimulateArguments& arguments) {
   std::ostream& data = outputs.open(arguments.output);
   std::ostream* summary = outputs.open_if_given(arguments.summary);
   std::ostream* profiles = outputs.open_if_given(arguments.profiles);
+  std::ostream* picture = outputs.open_if_given(arguments.plot);
+  std::ostream* page = outputs.open_if_given(arguments.report);
 
   const Result result = run_or_explain(simulator, program, options);
   for (const std::string& warning : result.warnings) warn(warning);  // First, in case the reader of the data leaves.
@@ -77,6 +89,11 @@ void run_simulate(const SimulateArguments& arguments) {
   write_csv(data, result);
   if (summary != nullptr) write_json(*summary, result_summary(result));
   if (profiles != nullptr) write_csv(*profiles, result.profiles);
+  if (picture != nullptr) *picture << to_svg(plot(result));
+  if (page != nullptr) {
+    *page << html_report(with_report_profiles(result, simulator, program, options),
+                         report_options(arguments.input.file, description.toml()));
+  }
   outputs.commit();
   note_result(result);
 }
@@ -98,6 +115,8 @@ void add_simulate(CLI::App& app) {
       ->type_name("TIMES")
       ->allow_extra_args(false)
       ->needs(profiles);
+  add_plot(command, arguments->plot, "the total current and each step's");
+  add_report(command, arguments->report, "the curve and its animated profiles");
   command.footer("Example: emuvolt simulate fig7.toml --set program.scan_rate=50mV/s -o curve.csv");
   command.callback([arguments] { run_simulate(*arguments); });
 }

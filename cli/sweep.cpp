@@ -14,7 +14,9 @@
 #include "case_arguments.hpp"
 #include "emuvolt/batch.hpp"
 #include "outputs.hpp"
+#include "pictures.hpp"
 #include "sweep_plan.hpp"
+#include "sweep_plot.hpp"
 #include "sweep_rows.hpp"
 #include "terminal.hpp"
 
@@ -29,6 +31,7 @@ struct SweepArguments {
   std::string shard = "1/1";
   std::string output;
   std::string curves;
+  std::string plot;
 };
 
 /// The text is made by the thread that made the run, because formatting a curve costs as much as simulating it.
@@ -47,6 +50,8 @@ class Sweep {
         outputs_(plan_.base().files()),
         table_(&outputs_.open(arguments.output)),
         curves_(outputs_.open_if_given(arguments.curves)),
+        picture_(outputs_.open_if_given(arguments.plot)),
+        family_(plan_, shard_),
         rows_on_terminal_(arguments.output.empty() && isatty(STDOUT_FILENO) == 1) {}
 
   void run(std::size_t jobs) {
@@ -93,6 +98,7 @@ class Sweep {
     for (const std::string& warning : made.result.warnings) warn_once(run, warning);
     *table_ << made.row;
     if (curves_ != nullptr) *curves_ << (succeeded_ == 0 ? rows_.curve_header(made.result) : "") << made.curve;
+    if (picture_ != nullptr) family_.add(run, made.result);
     ++succeeded_;
   }
 
@@ -133,6 +139,7 @@ class Sweep {
       if (refused_ == failed_) throw InputError(message);
       throw SolverError(message);
     }
+    if (picture_ != nullptr) *picture_ << family_.svg();
     outputs_.commit();
     if (failed_ == 0) return;
     throw SolverError(fmt::format("{} of {} runs failed; all rows were written, and the error column says why", failed_,
@@ -145,6 +152,8 @@ class Sweep {
   Outputs outputs_;
   std::ostream* table_;
   std::ostream* curves_;
+  std::ostream* picture_;
+  SweepPlot family_;
   bool rows_on_terminal_;
   Progress progress_;
   Clock::time_point start_ = Clock::now();
@@ -172,6 +181,7 @@ void add_sweep(CLI::App& app) {
       ->check(CLI::Range(1, most_peaks).description(""));
   add_output(command, arguments->output);
   add_file(command, "--curves", "CSV", arguments->curves, "Write every run's whole curve");
+  add_plot(command, arguments->plot, "the family of curves");
   command.footer("Example: emuvolt sweep fig7.toml --vary program.scan_rate=1mV/s:1V/s:20:log -o peaks.csv");
   command.callback([arguments] { Sweep(*arguments).run(arguments->jobs); });
 }
