@@ -10,7 +10,7 @@ same_files out curve.csv
 same_files alone.csv beside.csv
 holds curve.svg "B → C, water"
 holds curve.html "<h1>fig7.toml</h1>"
-holds curve.html 'scan_rate = "50'
+holds curve.html 'scan_rate = &quot;50'
 equal "$(grep -c '"paths":\["M' curve.html)" 401
 
 succeeds read curve.csv --plot read.svg
