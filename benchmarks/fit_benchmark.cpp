@@ -71,7 +71,13 @@ void emulsion_fit(benchmark::State& state) {
   state.counters["simulations"] = static_cast<double>(result.simulations);
 }
 
-BENCHMARK(emulsion_fit)->ArgName("jobs")->Arg(1)->Arg(2)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(emulsion_fit)
+    ->ArgName("jobs")
+    ->Arg(1)
+    ->Arg(2)
+    ->MeasureProcessCPUTime()
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 
 }  // namespace
 }  // namespace fit_benchmark

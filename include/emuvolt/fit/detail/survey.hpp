@@ -58,7 +58,7 @@ inline Survey survey_minimum(Objective& objective, Minimum minimum) {
   survey.variance = widened_variance(objective, survey.noise);
   survey.errors = uncertainty(objective, linear.jacobian, survey.noise);
   survey.undetermined = survey.errors.half_width.array() > 1;
-  const VectorXd half_width = survey.undetermined.select(is_cut_short ? infinite : 0, survey.errors.half_width);
+  const VectorXd half_width = survey.undetermined.select(is_cut_short ? infinite : 0.0, survey.errors.half_width);
   survey.low = minimum.point.position - half_width;
   survey.high = minimum.point.position + half_width;
   survey.minimum = std::move(minimum);
