@@ -17,6 +17,10 @@ function(emuvolt_add_tests name)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
+# For ThreadSanitizer: the batch tests without the rest of their area, which is slow to compile and has no threads.
+add_executable(batch_tests EXCLUDE_FROM_ALL case/batch_test.cpp)
+target_link_libraries(batch_tests PRIVATE test_main)
+
 file(GLOB areas CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(area IN LISTS areas)
   get_filename_component(folder ${area} DIRECTORY)
