@@ -151,6 +151,18 @@ TEST_CASE("profiles show a 3 µm film and a 1 mm layer, and follow the true curv
   }
 }
 
+TEST_CASE("an empty phase is drawn flat, and a sparse one on its own scale") {
+  const auto oil_axis = [](double oil) {
+    const Profiles profiles{.time = {0},
+                            .distance = {0, 1e-3},
+                            .oil_fraction = {0, 0},
+                            .species = {{"A", Phase::oil, {{0, oil}}}, {"A", Phase::water, {{0, 2}}}}};
+    return axis_texts(to_svg({.panels = {plot(profiles, 0).panels[1]}}), "y").back();
+  };
+  CHECK(oil_axis(2e-30) == "In oil / mM");
+  CHECK(oil_axis(2e-3) == "In oil / µM");
+}
+
 TEST_CASE("there is a clear error when there is nothing to draw, or columns disagree") {
   CHECK_THROWS_AS(plot(Result{}), InputError);
   CHECK_THROWS_AS(plot(Measurement{}), InputError);

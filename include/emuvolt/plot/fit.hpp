@@ -32,8 +32,7 @@ inline std::vector<double> where_counted(const FittedCurve& curve, std::vector<d
 
 /// A bias in the residuals then shows at a glance.
 inline void centre_on_zero(Panel& panel) {
-  Extent extent;
-  for (const Series& series : panel.series) extent = extent_of(series.y, extent);
+  const Extent extent = ordinate_extent(panel);
   if (extent.magnitude() < 1 / largest_drawn) return;
   panel.y.max = 1.1 * extent.magnitude();
   panel.y.min = -*panel.y.max;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -125,6 +126,20 @@ inline Figure profiles_figure(const Profiles& profiles, std::size_t moment, cons
   return figure;
 }
 
+/// A phase that holds next to nothing gets the other's axis, because its own would magnify the solver's error.
+inline Figure with_empty_phase_flat(Figure figure) {
+  if (figure.panels.size() < 3) return figure;
+  const std::array largest{ordinate_extent(figure.panels[1]).magnitude(),
+                           ordinate_extent(figure.panels[2]).magnitude()};
+  for (const std::size_t phase : {0U, 1U}) {
+    const double other = largest[1 - phase];
+    if (other < 1 / largest_drawn || largest[phase] > 1e-6 * other) continue;
+    figure.panels[1 + phase].y.min = -0.04 * other;
+    figure.panels[1 + phase].y.max = 1.04 * other;
+  }
+  return figure;
+}
+
 }  // namespace detail::drawing
 
 /// The oil fraction and each species' concentration in each phase, at `profiles.time[moment]`.
@@ -137,7 +152,7 @@ inline Figure plot(const Profiles& profiles, std::size_t moment) {
   if (moment >= profiles.time.size()) {
     throw ParameterError("moment", std::to_string(moment), "must be below " + std::to_string(profiles.time.size()));
   }
-  return profiles_figure(profiles, moment, distance_axis(profiles));
+  return with_empty_phase_flat(profiles_figure(profiles, moment, distance_axis(profiles)));
 }
 
 }  // namespace emuvolt

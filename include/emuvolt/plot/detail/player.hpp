@@ -115,7 +115,7 @@ class Player {
           envelope.panels[envelope.panels.size() - (one.phase == Phase::oil && envelope.panels.size() > 1 ? 2 : 1)];
       panel.series.push_back({.y = {0, extent.low / molar, extent.high / molar}});
     }
-    profiles_layout_ = arrange(envelope);
+    profiles_layout_ = arrange(with_empty_phase_flat(envelope));
   }
 
   std::string profiles_markup(std::size_t moment) const {

@@ -34,6 +34,12 @@ inline Extent extent_of(std::span<const double> values, Extent extent = {}) {
   return extent;
 }
 
+inline Extent ordinate_extent(const Panel& panel) {
+  Extent extent;
+  for (const Series& series : panel.series) extent = extent_of(series.y, extent);
+  return extent;
+}
+
 struct Tick {
   double value = 0;
   std::string label{};  ///< Empty on a minor tick.
