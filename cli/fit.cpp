@@ -13,6 +13,7 @@
 #include "emuvolt/fit_file.hpp"
 #include "fit_summary.hpp"
 #include "outputs.hpp"
+#include "pictures.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
 
@@ -25,6 +26,8 @@ struct FitArguments {
   std::string output;
   std::string summary;
   std::string fitted_case;
+  std::string plot;
+  std::string report;
   bool compare_uniform = false;
   FitOptions options;
 };
@@ -50,6 +53,16 @@ const FitResult& main_fit(const FitOutcome& outcome) {
   return comparison != nullptr ? comparison->film : std::get<FitResult>(outcome);
 }
 
+/// For the report: the file, and the options that bear on the outcome.
+std::string fit_inputs(const FitFile& file, const FitArguments& arguments) {
+  const FitOptions& options = arguments.options;
+  std::string text = fmt::format("# --starts {} --seed {} --max-iterations {}\n", options.starts, options.seed,
+                                 options.max_iterations);
+  for (const std::string& setting : arguments.settings) text += "# --set " + setting + "\n";
+  for (const std::string& sentence : file.notes()) text += "# " + sentence + "\n";
+  return text + "\n" + file.text();
+}
+
 void run_fit(const FitArguments& arguments) {
   FitFile file = read_fit_file(arguments.file);
   apply_settings(file.guess(), arguments.settings);
@@ -59,6 +72,8 @@ void run_fit(const FitArguments& arguments) {
   std::ostream& data = outputs.open(arguments.output);
   std::ostream* summary = outputs.open_if_given(arguments.summary);
   std::ostream* fitted_case = outputs.open_if_given(arguments.fitted_case);
+  std::ostream* picture = outputs.open_if_given(arguments.plot);
+  std::ostream* page = outputs.open_if_given(arguments.report);
 
   const FitOutcome outcome = fit_with_progress(file, arguments);
   const auto write = [&](const auto& found) {
@@ -68,6 +83,8 @@ void run_fit(const FitArguments& arguments) {
     write_csv(data, found);
     if (summary != nullptr) write_json(*summary, fit_summary(found));
     if (fitted_case != nullptr) *fitted_case << file.fitted_case(main_fit(outcome)).toml();
+    if (picture != nullptr) *picture << to_svg(plot(found));
+    if (page != nullptr) *page << html_report(found, report_options(arguments.file, fit_inputs(file, arguments)));
     outputs.commit();
     if (rows_on_terminal) show_fit(found);
   };
@@ -86,6 +103,8 @@ void add_fit(CLI::App& app) {
   add_file(command, "--summary", "JSON", arguments->summary, "Write the values, errors, correlations and warnings");
   add_file(command, "--fitted-case", "TOML", arguments->fitted_case,
            "Write the fitted case with the first curve's program, for simulate");
+  add_plot(command, arguments->plot, "each curve's data, model and residuals");
+  add_report(command, arguments->report, "the parameters, correlations, curves and warnings");
   command.add_flag("--compare-uniform", arguments->compare_uniform,
                    "Fit again without the film, and say whether the data need it");
   command.add_option("--starts", options.starts, "Starting points: the guess, then random ones (default: 1)")

@@ -90,6 +90,9 @@ class FitFile {
     return all;
   }
 
+  /// The fit file's text as it was read, in UTF-8. Changes to guess() are not in it.
+  const std::string& text() const { return source_->text(); }
+
   /// The fit file's name, then those of the other files it read.
   std::vector<std::string> files() const {
     std::vector<std::string> names = guess_.files();
