@@ -11,5 +11,9 @@ set_target_properties(emuvolt_cli PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
   UNITY_BUILD ON
   UNITY_BUILD_BATCH_SIZE 0)
+
+# {fmt} and toml++ are used as headers only, so that the command runs where they are not installed.
 target_link_libraries(emuvolt_cli PRIVATE
-  emuvolt::emuvolt emuvolt_warnings CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  emuvolt::emuvolt emuvolt_warnings CLI11::CLI11 fmt::fmt-header-only nlohmann_json::nlohmann_json)
+target_include_directories(emuvolt_cli SYSTEM PRIVATE
+  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
