@@ -11,6 +11,7 @@
 #include "emuvolt/electrode/nernst.hpp"
 #include "emuvolt/homogeneous/mass_action.hpp"
 #include "emuvolt/homogeneous/phase_transfer.hpp"
+#include "emuvolt/potentiostat.hpp"
 #include "emuvolt/profile/one_phase.hpp"
 #include "emuvolt/profile/sigmoid.hpp"
 #include "emuvolt/profile/tabulated.hpp"

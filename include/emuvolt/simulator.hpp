@@ -14,6 +14,7 @@
 #include "emuvolt/profile/concept.hpp"
 #include "emuvolt/program/waveform.hpp"
 #include "emuvolt/result.hpp"
+#include "emuvolt/solver/lane_solver.hpp"
 #include "emuvolt/solver/radau_method.hpp"
 #include "emuvolt/solver/run.hpp"
 #include "emuvolt/solver/stepper_method.hpp"
@@ -51,19 +52,19 @@ HomogeneousKinetics homogeneous_kinetics(const Homogeneous& policy) {
 
 template <int BlockSize, class Stepper>
 Engine make_engine(const Stepper& stepper) {
-  return {[stepper](const Equations& equations, bool fixed_steps) {
-            return std::make_unique<StepperMethod<Stepper, BlockSize>>(stepper, equations, fixed_steps);
+  return {[stepper](const Equations& equations, const StepPlan& plan) {
+            return std::make_unique<StepperMethod<Stepper, BlockSize>>(stepper, equations, plan.fixed_step > 0);
           },
-          make_shifted_solver<BlockSize, 1>};
+          make_lane_solver<BlockSize, false>};
 }
 
 /// With fewer stages the polynomials are too poor to serve as output.
 template <int BlockSize, int Stages>
 requires(Stages >= 4) Engine make_engine(const RadauIIA<Stages>& /*stepper*/) {
-  return {[](const Equations& equations, bool /*fixed_steps*/) {
-            return std::make_unique<RadauMethod<Stages>>(equations, make_shifted_solver<BlockSize, Stages>);
+  return {[](const Equations& equations, const StepPlan& plan) {
+            return std::make_unique<RadauMethod<Stages>>(equations, make_lane_solver<BlockSize, true>, plan);
           },
-          make_shifted_solver<BlockSize, Stages>};
+          make_lane_solver<BlockSize, true>};
 }
 
 }  // namespace detail

@@ -3,74 +3,104 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstring>
+
 #include <utility>
 #include <vector>
 
+#include "emuvolt/linalg/lanes.hpp"
+
 namespace emuvolt::detail {
 
-/// LU with partial pivoting for small row-major matrices.
+/// LU with threshold pivoting for small row-major matrices.
 ///
 /// Eigen's would add seconds to every user's compile time, allocates on large systems, and does not skip the zeros
 /// that a long chain of electron transfers has. A singular matrix shows as a solution that is not finite.
 class DenseLu {
  public:
-  explicit DenseLu(int size) : size_(size), matrix_(static_cast<std::size_t>(size) * size), swaps_(size) {}
+  explicit DenseLu(int size)
+      : size_(size),
+        stride_((size + 3) / 4 * 4),
+        wide_(WideVectors::available()),
+        upper_(static_cast<std::size_t>(size) * stride_),
+        lower_(upper_.size()),
+        inverse_diagonal_(size),
+        swaps_(size) {}
 
   /// To be filled before factor().
-  double* row(int index) { return matrix_.data() + static_cast<std::ptrdiff_t>(index) * size_; }
+  double* row(int index) { return upper_.data() + static_cast<std::ptrdiff_t>(index) * stride_; }
 
   void factor() {
-    for (int pivot = 0; pivot < size_; ++pivot) {
-      swaps_[pivot] = largest_below(pivot);
-      if (swaps_[pivot] != pivot) std::swap_ranges(row(pivot), row(pivot) + size_, row(swaps_[pivot]));
-      double* pivot_row = row(pivot);
-      pivot_row[pivot] = 1 / pivot_row[pivot];
-      for (int i = pivot + 1; i < size_; ++i) {
-        double* target = row(i);
-        if (target[pivot] == 0) continue;
-        target[pivot] *= pivot_row[pivot];
-        subtract_multiple(target + pivot + 1, target[pivot], pivot_row + pivot + 1, size_ - pivot - 1);
-      }
-    }
+    if (wide_) return WideVectors::run([this] { eliminate<WideVectors::width>(); });
+    eliminate<NarrowVectors::width>();
   }
 
   /// In place.
   void solve(double* x) {
-    for (int i = 0; i < size_; ++i) std::swap(x[i], x[swaps_[i]]);
-    for (int i = 1; i < size_; ++i) x[i] -= dot(row(i), x, i);
-    for (int i = size_ - 1; i >= 0; --i) x[i] = (x[i] - dot(row(i) + i + 1, x + i + 1, size_ - i - 1)) * row(i)[i];
+    for (int pivot = 0; pivot < size_; ++pivot) {
+      if (swaps_[pivot] != pivot) std::swap(x[pivot], x[swaps_[pivot]]);
+      const double value = x[pivot];
+      const double* factors = lower_.data() + static_cast<std::ptrdiff_t>(pivot) * stride_;
+      for (int i = pivot + 1; i < size_; ++i) x[i] -= factors[i] * value;
+    }
+    for (int i = size_ - 1; i >= 0; --i) {
+      double sum = x[i];
+      for (int j = size_ - 1; j > i; --j) sum -= row(i)[j] * x[j];
+      x[i] = sum * inverse_diagonal_[i];
+    }
   }
 
  private:
-  int largest_below(int column) {
-    int best = column;
-    double largest = std::abs(row(column)[column]);
-    for (int i = column + 1; i < size_; ++i) {
-      if (const double size = std::abs(row(i)[column]); size > largest) {
-        largest = size;
-        best = i;
+  /// The factors are kept apart, so that whole vectors can be subtracted; what that leaves left of the diagonal is
+  /// unused.
+  template <int Width>
+  EMUVOLT_INLINE void eliminate() {
+    const int size = size_;
+    const int stride = stride_;
+    for (int pivot = 0; pivot < size; ++pivot) {
+      choose_pivot(pivot);
+      const double* pivot_row = row(pivot);
+      const double inverse = inverse_diagonal_[pivot] = 1 / pivot_row[pivot];
+      double* factors = lower_.data() + static_cast<std::ptrdiff_t>(pivot) * stride;
+      double* target = row(pivot) + stride;
+      for (int i = pivot + 1; i < size; ++i, target += stride) {
+        factors[i] = target[pivot] * inverse;
+        if (factors[i] == 0) continue;
+        const auto factor = Lanes<Width>::all(factors[i]);
+        for (int j = (pivot + 1) / Width * Width; j < stride; j += Width) {
+          const Lanes<Width> result = minus_product(load<Width>(target + j), factor, load<Width>(pivot_row + j));
+          std::memcpy(target + j, &result.values, sizeof(result));
+        }
       }
     }
-    return best;
   }
 
-  static void subtract_multiple(double* __restrict target, double factor, const double* source, int count) {
-    int j = 0;
-    for (; j + 2 <= count; j += 2) {
-      target[j] -= factor * source[j];
-      target[j + 1] -= factor * source[j + 1];
+  template <int Width>
+  EMUVOLT_INLINE static Lanes<Width> load(const double* from) {
+    Lanes<Width> lanes;
+    std::memcpy(&lanes.values, from, sizeof(lanes));
+    return lanes;
+  }
+
+  /// Rows are swapped only for a much larger pivot, which is seldom and so keeps the branch predictable.
+  EMUVOLT_INLINE void choose_pivot(int column) {
+    int best = column;
+    double to_beat = 8 * std::abs(row(column)[column]);
+    for (int i = column + 1; i < size_; ++i) {
+      if (std::abs(row(i)[column]) <= to_beat) continue;
+      to_beat = std::abs(row(i)[column]);
+      best = i;
     }
-    if (j < count) target[j] -= factor * source[j];
-  }
-
-  static double dot(const double* a, const double* b, int count) {
-    double sum = 0;
-    for (int j = 0; j < count; ++j) sum += a[j] * b[j];
-    return sum;
+    swaps_[column] = best;
+    if (best != column) std::swap_ranges(row(column), row(column) + size_, row(best));
   }
 
   int size_;
-  std::vector<double> matrix_;
+  int stride_;
+  bool wide_;
+  std::vector<double> upper_;
+  std::vector<double> lower_;  ///< By pivot, then row.
+  std::vector<double> inverse_diagonal_;
   std::vector<int> swaps_;
 };
 

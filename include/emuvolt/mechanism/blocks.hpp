@@ -59,6 +59,7 @@ inline int largest_size(const SpeciesSets& sets) {
 struct BlockLayout {
   int size = 0;
   int blocks = 0;
+  std::vector<int> set_of{};  ///< Named by its first species. Sets may share a block, but not entries in it.
   std::vector<int> block_of{};
   std::vector<int> row_of{};
 };
@@ -68,6 +69,7 @@ inline BlockLayout pack_blocks(const SpeciesSets& sets, int capacity, int phases
   std::size_t species_count = 0;
   for (const auto& set : sets) species_count += set.size();
   BlockLayout layout{.size = capacity * phases,
+                     .set_of = std::vector<int>(species_count * phases),
                      .block_of = std::vector<int>(species_count * phases),
                      .row_of = std::vector<int>(species_count * phases)};
   std::vector<int> used;
@@ -77,6 +79,7 @@ inline BlockLayout pack_blocks(const SpeciesSets& sets, int capacity, int phases
     if (block == used.size()) used.push_back(0);
     for (const int species : set) {
       for (int phase = 0; phase < phases; ++phase) {
+        layout.set_of[species * phases + phase] = set.front();
         layout.block_of[species * phases + phase] = static_cast<int>(block);
         layout.row_of[species * phases + phase] = used[block] * phases + phase;
       }

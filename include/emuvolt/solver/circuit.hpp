@@ -56,7 +56,7 @@ class Circuit {
     return current_ - surface_.faradaic_current() - capacitance() * (applied_slope_ - resistance() * current_slope);
   }
 
-  void factor_newton_matrix(const std::vector<Values>& resting) {
+  void fill_newton_matrix(const std::vector<Values>& resting) {
     const StageMatrix<Stages> conductance = surface_.conductance(resting);
     for (int i = 0; i < Stages; ++i) {
       for (int j = 0; j < Stages; ++j) {
@@ -64,7 +64,6 @@ class Circuit {
         newton_.row(i)[j] = (i == j ? 1 : 0) + resistance() * (conductance(i, j) + charging);
       }
     }
-    newton_.factor();
   }
 
   /// Newton's method. A wave is flat on both sides, so each move is limited, and the limit halves when it overshoots.
@@ -73,8 +72,13 @@ class Circuit {
     Values previous = Values::Zero();
     for (int iteration = 0; iteration < 100; ++iteration) {
       Values correction = excess(impedance, resting);
-      factor_newton_matrix(resting);
-      newton_.solve(correction.data());
+      fill_newton_matrix(resting);
+      if constexpr (Stages == 1) {
+        correction /= newton_.row(0)[0];
+      } else {
+        newton_.factor();
+        newton_.solve(correction.data());
+      }
       if (!std::isfinite(correction.sum())) return false;
 
       const double move = resistance() * correction.abs().maxCoeff();

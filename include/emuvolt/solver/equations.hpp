@@ -72,16 +72,26 @@ class Equations {
     transport(space, driving, out);
     for (const Process& process : problem_->chemistry.processes) add_process(process, space.mass, c, out);
     if (problem_->chemistry.custom.function) add_custom_rates(space.mass, c, out);
+    for (std::size_t field = 0; field < far_flux_.size(); ++field)
+      out[concentrations() - fields() + field] += far_flux_[field];
   }
 
-  /// The chemistry's Jacobian by node, field and column of the field's block. What couples blocks is left out.
+  /// Where the mesh ends before the bulk begins, whatever flows through its end at rest goes on flowing.
+  void hold_far_flux(const State& rest) {
+    std::vector<double> imbalance(concentrations());
+    std::vector<double> scratch(imbalance.size());
+    residual(space_, rest.data(), imbalance.data(), scratch);
+    for (int i = concentrations() - fields(); i < concentrations(); ++i) far_flux_.push_back(-imbalance[i]);
+  }
+
+  /// The chemistry's Jacobian by node, field and column of the field's block. What couples sets is left out.
   void jacobian(const double* c, std::vector<double>& out) const {
     const BlockLayout& layout = problem_->layout;
     out.assign(static_cast<std::size_t>(concentrations()) * layout.size, 0.0);
     for (int node = 0; node < nodes(); ++node) {
       double* rows = out.data() + static_cast<std::ptrdiff_t>(node) * fields() * layout.size;
       problem_->chemistry.each_derivative(factors_[node], c + node * fields(), [&](int field, int cause, double slope) {
-        if (layout.block_of[field] == layout.block_of[cause]) rows[field * layout.size + layout.row_of[cause]] += slope;
+        if (layout.set_of[field] == layout.set_of[cause]) rows[field * layout.size + layout.row_of[cause]] += slope;
       });
     }
   }
@@ -133,6 +143,7 @@ class Equations {
   std::shared_ptr<const Problem> problem_;
   SpatialOperator space_;
   std::vector<MediumFactors> factors_;
+  std::vector<double> far_flux_;
   Segment segment_;
   bool starts_with_jump_ = false;
 };

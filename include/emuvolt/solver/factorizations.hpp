@@ -13,11 +13,15 @@
 
 namespace emuvolt::detail {
 
+/// How many factored step sizes are kept. After a jump the steps climb through many more sizes than a sweep needs.
+inline constexpr int step_sizes_of_sweeps = 9;
+inline constexpr int step_sizes_of_jumps = 24;
+
 /// The factored system for the step at hand. With linear chemistry each step size is factored once and kept.
 template <int Stages>
 class Factorizations {
  public:
-  Factorizations(const Equations& equations, SolverFactory make_solver)
+  Factorizations(const Equations& equations, SolverFactory make_solver, int kept_step_sizes)
       : equations_(equations),
         solver_(make_solver(equations.space(), equations.problem().layout, Tableau::modes,
                             equations.problem().chemistry.linear() ? kept_step_sizes : 1)),
@@ -51,7 +55,6 @@ class Factorizations {
 
  private:
   using Tableau = RadauTableau<Stages>;
-  static constexpr int kept_step_sizes = 14;
 
   struct Slot {
     Impedance<Stages> impedance;

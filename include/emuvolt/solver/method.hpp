@@ -8,6 +8,7 @@
 #include "emuvolt/solver/equations.hpp"
 #include "emuvolt/solver/shifted_solver.hpp"
 #include "emuvolt/solver/stage_solver.hpp"
+#include "emuvolt/solver/step_plan.hpp"
 
 namespace emuvolt::detail {
 
@@ -48,7 +49,7 @@ class Method {
 
 /// What the stepper policy and the block size contribute to a run.
 struct Engine {
-  std::function<std::unique_ptr<Method>(const Equations&, bool fixed_steps)> make_method;
+  std::function<std::unique_ptr<Method>(const Equations&, const StepPlan&)> make_method;
   SolverFactory make_solver;
 };
 

@@ -28,6 +28,22 @@ struct StageMatrix {
     for (int j = 1; j < Stages; ++j) sum += columns[j] * values[j];
     return sum;
   }
+
+  StageMatrix inverse() const {
+    DenseLu matrix(Stages);
+    for (int i = 0; i < Stages; ++i) {
+      for (int j = 0; j < Stages; ++j) matrix.row(i)[j] = columns[j][i];
+    }
+    matrix.factor();
+    StageMatrix result;
+    for (int j = 0; j < Stages; ++j) {
+      std::vector<double> column(Stages);
+      column[j] = 1;
+      matrix.solve(column.data());
+      for (int i = 0; i < Stages; ++i) result.columns[j][i] = column[i];
+    }
+    return result;
+  }
 };
 
 /// Radau IIA collocation on [0, 1]; one stage is backward Euler.
@@ -76,7 +92,7 @@ struct RadauTableau {
     } else {
       find_modes();
     }
-    invert_modes();
+    to_modes = from_modes.inverse();
   }
 
   /// The polynomial u with u′ = λ u at every node is Σₖ ω⁽ᵏ⁾(x) / λᵏ, where ω vanishes at the nodes. This is λˢ u(x).
@@ -111,19 +127,6 @@ struct RadauTableau {
         from_modes.columns[2 * k][i] = value.real();
         from_modes.columns[2 * k + 1][i] = -value.imag();
       }
-    }
-  }
-
-  void invert_modes() {
-    DenseLu matrix(Stages);
-    for (int i = 0; i < Stages; ++i) {
-      for (int j = 0; j < Stages; ++j) matrix.row(i)[j] = from_modes(i, j);
-    }
-    matrix.factor();
-    for (int j = 0; j < Stages; ++j) {
-      to_modes.columns[j].setZero();
-      to_modes.columns[j][j] = 1;
-      matrix.solve(to_modes.columns[j].data());
     }
   }
 

@@ -4,18 +4,12 @@
 #include <cmath>
 #include <numbers>
 
-#include "emuvolt/solver/step_sizer.hpp"
+#include "emuvolt/solver/step_plan.hpp"
 #include "emuvolt/space/mesh.hpp"
 
 namespace emuvolt::detail {
-#ifdef TUNE
-inline double tune(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-#else
-inline double tune(const char*, double d) { return d; }
-#endif
+
+inline constexpr int highest_level = 8;
 
 /// The ladder of meshes. Level 0 usually just meets the tolerance, and each level is several times more accurate than
 /// the one before. Every part of the mesh changes from one level to the next, so that no error is common to both.
@@ -30,15 +24,20 @@ inline MeshResolution mesh_resolution(double tolerance, int level) {
           .growth = std::pow(tune("GROWTH", 2.6), std::pow(0.65, beyond)),
           .first_element = tune("FIRST", 2.5) * std::pow(0.9, level) * std::pow(0.5, beyond),
           .reach = std::sqrt(std::numbers::ln10 * (digits + 2 + level)),
-          .profile_error = tune("PROFILE", 1) * tolerance * std::pow(0.2, level)};
+          .recovery = level % 2 == 0 ? 10.0 : 30.0,
+          .profile_error = tune("PROFILE", 0.1) * tolerance * std::pow(tune("PROFR", 0.1), std::min(level, 1)) *
+                           std::pow(0.2, beyond)};
 }
 
 /// The ladder of time steps. The rungs of neighbouring levels differ, so that they never share their steps.
-inline StepGoal step_goal(double tolerance, int level, double current_scale, double shortest_time) {
-  return {.tolerance = tune("STEP", 1.5) * tolerance * std::pow(tune("STEPR", 0.25), level),
+inline StepGoal step_goal(double tolerance, int level, double current_scale, const TimeScales& times) {
+  constexpr double above_rounding = 2e-9;
+  const double tightening = std::pow(tune("STEPR", 0.25), std::min(level, 3)) * std::pow(0.5, std::max(level - 3, 0));
+  return {.tolerance = std::max(tune("STEP", 1.5) * tolerance * tightening, above_rounding),
           .current_scale = current_scale,
-          .rung = shortest_time * (level % 2 == 0 ? 1 : std::numbers::sqrt2),
-          .steps_per_sample = 1 << level};
+          .rung = times.shortest * (level % 2 == 0 ? 1 : std::numbers::sqrt2),
+          .steps_per_sample = 1 << level,
+          .jumps = times.jumps};
 }
 
 }  // namespace emuvolt::detail

@@ -13,7 +13,6 @@
 #include "emuvolt/solver/recorder.hpp"
 #include "emuvolt/solver/resolution.hpp"
 #include "emuvolt/space/paper_grid.hpp"
-#include "emuvolt/space/spectral_elements.hpp"
 
 namespace emuvolt {
 
@@ -97,8 +96,7 @@ class Run {
     if (const auto* layer = std::get_if<ThinLayer>(&problem_->model.cell.geometry)) {
       for (double& edge : mesh.edges) edge *= layer->thickness / grid.mesh.edges.back();
     }
-    Solution solution =
-        make_solution(SpectralElements(*problem_, mesh).assemble(), {.goal = grid.goal, .repeat = &grid.steps});
+    Solution solution = make_solution(mesh, {.goal = grid.goal, .repeat = &grid.steps});
     recorder_.run_pass(solution, nullptr, 0);
     if (options_.keep_grid) recorder_.result().grid = options_.grid;
     return finish();
@@ -118,12 +116,13 @@ class Run {
   }
 
  private:
-  static constexpr int highest_level = 8;
   static constexpr double overestimate_allowed = 3;
-  static constexpr double work_allowed = 2e9;  ///< Products of blocks in one pass; the next would take over a minute.
+  static inline const double work_allowed =
+      tune("WORK", 2e9);  ///< Products of blocks in one pass; the next would take over a minute.
 
-  Solution make_solution(SpatialOperator space, const StepPlan& plan) const {
-    return {problem_, std::move(space), engine_, plan, waveform_.schedule().start_potential};
+  template <class Space>
+  Solution make_solution(const Space& space, const StepPlan& plan) const {
+    return {discretize(problem_, space, engine_.make_solver), engine_, plan, waveform_.schedule().start_potential};
   }
 
   /// A net current is a difference, so each of its two parts must be the more accurate the smaller the pulse is.
@@ -138,7 +137,7 @@ class Run {
     // The far wall shows in profiles long before it shows in the current.
     if (!options_.profile_times.empty()) resolution.reach *= 1.8;
     return {.mesh = MeshBuilder(*problem_, times_, resolution).build(),
-            .goal = step_goal(step_tolerance(), level, scale, times_.shortest),
+            .goal = step_goal(step_tolerance(), level, scale, times_),
             .duration = waveform_.duration(),
             .segments = waveform_.segment_count()};
   }
@@ -147,12 +146,16 @@ class Run {
   double run_pair(int level, double scale) {
     const Grid coarse_grid = plan_grid(level, scale);
     const auto grid = std::make_shared<Grid>(plan_grid(level + 1, scale));
-    Solution coarse =
-        make_solution(SpectralElements(*problem_, coarse_grid.mesh).assemble(), {.goal = coarse_grid.goal});
-    Solution fine = make_solution(SpectralElements(*problem_, grid->mesh).assemble(),
-                                  {.goal = grid->goal, .record = options_.keep_grid ? &grid->steps : nullptr});
+    Solution coarse = make_solution(coarse_grid.mesh, {.goal = coarse_grid.goal});
+    Solution fine =
+        make_solution(grid->mesh, {.goal = grid->goal, .record = options_.keep_grid ? &grid->steps : nullptr});
     recorder_.run_pass(fine, &coarse, scale / overestimate_allowed);
 #ifdef TUNE
+    tune_cost += 0;
+    for (auto* s : {&coarse, &fine})
+      tune_cost += (s->steps() + 2.5 * s->factorizations() + 1.5 * std::exchange(tune_iters, 0)) *
+                   (s->equations().space().pattern.entries() + 60);
+    tune_passes += level > 0;
     if (getenv("TRACE"))
       fprintf(stderr, "  level %d scale %.2e peak %.2e diff %.2e nodes %d/%d steps %zu/%zu fact %zu/%zu under %.1e\n",
               level, scale, recorder_.peak(), recorder_.difference() / recorder_.peak(), coarse.equations().nodes(),
@@ -170,7 +173,7 @@ class Run {
 
   bool lost_in_rounding() const {
     return recorder_.difference() > options_.tolerance * recorder_.peak() &&
-           recorder_.difference() <= 300 * recorder_.noise();
+           recorder_.difference() <= recorder_.noise();
   }
 
   /// Over what the tolerance allows.

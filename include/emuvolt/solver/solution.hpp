@@ -10,36 +10,21 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/solver/discretization.hpp"
 #include "emuvolt/solver/method.hpp"
-#include "emuvolt/solver/rest_state.hpp"
 #include "emuvolt/solver/step_sizer.hpp"
 
 namespace emuvolt::detail {
 
-/// A step as it was taken, for taking it again.
-struct TakenStep {
-  double end;
-  int iterations;
-};
-
-/// Where a solution's steps come from: its own error control, unless one of the others is set.
-struct StepPlan {
-  StepGoal goal{};
-  double fixed_step = 0;
-  const std::vector<TakenStep>* repeat = nullptr;
-  std::vector<TakenStep>* record = nullptr;
-};
-
 /// The problem on one mesh, advanced in time as far as it is asked about.
 class Solution {
  public:
-  Solution(std::shared_ptr<const Problem> problem, SpatialOperator space, const Engine& engine, const StepPlan& plan,
-           double start_potential)
-      : equations_(std::move(problem), std::move(space)),
+  Solution(Discretization start, const Engine& engine, const StepPlan& plan, double start_potential)
+      : equations_(std::move(start.equations)),
         plan_(plan),
-        rest_(rest_state(equations_, engine.make_solver)),
+        rest_(std::move(start.rest)),
         state_(rest_),
-        method_(engine.make_method(equations_, plan.fixed_step > 0)),
+        method_(engine.make_method(equations_, plan)),
         sizer_(equations_, *method_, plan.goal),
         potential_(start_potential) {}
 
@@ -150,7 +135,7 @@ class Solution {
     method_->accept(state_);
     time_ = end;
     inverse_step_ = 1 / step;
-    noise_ = trial.noise;
+    noise_ = 300 * trial.noise;
     double charge = 0;
     for (int channel = 0; channel < equations_.channel_count(); ++channel)
       charge += std::abs(state_[equations_.charge_index(channel)]);

@@ -27,11 +27,11 @@ class StageSolver {
  public:
   using Values = StageValues<Stages>;
 
-  StageSolver(const Equations& equations, SolverFactory make_solver)
+  StageSolver(const Equations& equations, SolverFactory make_solver, int kept_step_sizes = step_sizes_of_jumps)
       : equations_(equations),
         tableau_(RadauTableau<Stages>::get()),
         linear_(equations.problem().chemistry.linear()),
-        system_(equations, make_solver),
+        system_(equations, make_solver, kept_step_sizes),
         circuit_(equations),
         fastest_rate_(largest_magnitude(system_.jacobian())),
         modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1), Values::Zero()),
@@ -94,7 +94,7 @@ class StageSolver {
   std::size_t factorizations() const { return system_.count(); }
 
  private:
-  static constexpr int most_iterations = Stages == 1 ? 30 : 12;
+  static constexpr int most_iterations = Stages == 1 ? 30 : 14;
 
   /// `visit(index of a concentration, its modes)`.
   template <class Modes, class Visit>
@@ -164,6 +164,10 @@ class StageSolver {
     double previous = infinite;
     for (iterations_ = 1; iterations_ <= most_iterations; ++iterations_) {
       if (refresh && !linear_) linearise(state);
+
+#ifdef TUNE
+      tune_iters++;
+#endif
       const Values current_before = circuit_.current();
       if (!solve_correction(state, refresh)) return false;
 
@@ -179,7 +183,8 @@ class StageSolver {
           iterations_ > 2 && contraction < 0.5 ? change * std::max(contraction / (1 - contraction), 0.1) : change;
       if (remaining <= goal.tolerance && iterations_ >= std::max(goal.at_least, 2)) return true;
       if (Stages > 1 && iterations_ > 3 && contraction > 0.9 && remaining > goal.tolerance) return false;
-      refresh = Stages == 1 && contraction > 0.1;
+      static const double rf = tune("REFRESH", 0);
+      refresh = Stages == 1 ? contraction > 0.1 : iterations_ == 1 && rf > 0 && change > rf;
       previous = change;
     }
     return false;

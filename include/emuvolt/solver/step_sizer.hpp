@@ -2,19 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "emuvolt/solver/equations.hpp"
 #include "emuvolt/solver/method.hpp"
 
 namespace emuvolt::detail {
-
-/// What the steps of one solution must achieve.
-struct StepGoal {
-  double tolerance = 0;      ///< For a step's error, over the largest current.
-  double current_scale = 0;  ///< A: what the largest current is expected to be, or 0.
-  double rung = 1;           ///< s. Where factorizations are kept, step sizes are this times a power of two.
-  int steps_per_sample = 1;  ///< At least, for a method that stops at each sample.
-};
 
 /// Chooses step sizes from error estimates.
 class StepSizer {
@@ -27,7 +20,8 @@ class StepSizer {
         linear_(equations.problem().chemistry.linear()) {}
 
   IterationGoal iteration_goal() const {
-    return {.tolerance = 0.1 * goal_.tolerance, .current_scale = goal_.current_scale};
+    static const double nt = tune("NEWT", 0.1);
+    return {.tolerance = nt * goal_.tolerance, .current_scale = goal_.current_scale};
   }
 
   /// The largest sample so far is a scale that is certain.
@@ -48,37 +42,63 @@ class StepSizer {
 
   /// Returns whether the step is good enough.
   bool judge(const Trial& trial, double time, double step, double target) {
-    const double excess =
-        trial.converged ? trial.error / allowed_error(trial, step, std::max(target - time - step, 0.0)) : infinite;
+    const double excess = trial.converged ? trial.error / allowed_error(trial, time, step, target) : infinite;
+#ifdef TUNE
+    static const bool tr = getenv("STEPS");
+    if (tr)
+      fprintf(stderr, "S %.0e t %.4g h %.4g ex %.2g it %d%s\n", goal_.tolerance, time, step, excess, trial.iterations,
+              excess <= 1 ? "" : " REJ");
+#endif
     if (!(excess <= 1)) {
-      // Right after a corner the current is singular, and the error falls much more slowly with the step.
-      const double power = time == 0 ? 2 : order_;
-      wanted_ = step * (trial.converged ? std::clamp(0.85 * std::pow(excess, -1 / power), 0.01, 0.7) : 0.4);
+      wanted_ = !std::isfinite(excess) ? 0.4 * step
+                : time == 0            ? shorter_first_step(trial, step, target)
+                                       : step * std::clamp(safety() * std::pow(excess, -1.0 / order_), 0.05, 0.8);
       retrying_ = true;
       return false;
     }
-    double growth = std::min(safety() * std::pow(std::max(excess, 1e-30), -1.0 / order_) * receding(time, step), 8.0);
-    if (!linear_)
-      growth = std::min(growth, trial.iterations > 8 ? 0.8 : 18.0 / (trial.iterations * trial.iterations / 4.0 + 4));
-    if (retrying_) growth = std::min(growth, time == 0 ? 2.1 : 1.05);
     if (time == 0) first_step_ = step * (excess < 0.05 && !retrying_ ? 2 : 1);
-    const bool cut_short = step < 0.4 * wanted_ && growth >= 1;
-    wanted_ = cut_short ? wanted_ : step * growth;
+    const double factor = growth(trial, time, step, excess);
+    const bool cut_short = step < 0.4 * wanted_ && factor >= 1;
+    if (!cut_short) wanted_ = step * factor;
     retrying_ = false;
     return true;
   }
 
  private:
   /// Rounding down to a rung is a margin of its own.
-  double safety() const { return linear_ ? 1.0 : 0.85; }
+  double safety() const {
+    static const double a = tune("SAFEL", 1.05), b = tune("SAFEN", 0.8);
+    return linear_ ? a : b;
+  }
 
-  /// Errors that come from the last corner scale with the distance from it, so steps may grow as it recedes.
-  static double receding(double time, double step) { return std::sqrt((time + 1.5 * step) / (time + 0.5 * step)); }
+  /// Errors that come from the last corner depend on a step's length over its distance from it. So steps may grow as
+  /// the corner recedes, and such an error levels off once the step is longer than that distance.
+  double growth(const Trial& trial, double time, double step, double excess) const {
+    static const double pw = tune("POW", 0.75), mx = tune("MAXG", 8), ic = tune("ITC", 9);
+    const double receding = (time + 1.5 * step) / (time + 0.5 * step);
+    double factor = safety() * std::pow(std::max(excess, 1e-30), -std::pow(std::min(receding, 2.0), pw) / order_) *
+                    std::sqrt(receding);
+    if (!linear_) factor = std::min(factor, std::max(0.7, (ic - 1) / std::max(trial.iterations - 1, 1)));
+    return std::min(factor, retrying_ && time > 0 ? 1.05 : mx);
+  }
+
+  /// The current is singular here, so the error goes as 1/√t after a jump and as √t after a corner.
+  double shorter_first_step(Trial trial, double step, double target) const {
+    const double shortest = step / 1000;
+    const double change = equations_.after_jump(0) && interpolates_ ? std::numbers::sqrt2 : 1 / std::numbers::sqrt2;
+    do {
+      step /= 2;
+      trial.error *= change;
+      trial.current *= std::max(change, 1.0);
+    } while (trial.error > 0.8 * allowed_error(trial, 0, step, target) && step > shortest);
+    return 1.001 * step;
+  }
 
   void restart(double target) {
     const bool jump = equations_.after_jump(0);
     if (jump && !(jumped_ && first_step_ > 0)) {
-      wanted_ = target / 4;
+      static const double f0 = tune("F0", 16);
+      wanted_ = target / f0;
     } else {
       wanted_ = jump || !jumped_ ? first_step_ : wanted_ / 2;
     }
@@ -91,15 +111,20 @@ class StepSizer {
     double eta_per_volt = 0;
     for (const Channel& channel : equations_.channels())
       eta_per_volt = std::max(eta_per_volt, std::abs(channel.eta_per_volt));
-    const double ramp = 12 / (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
+    static const double lg = tune("LONG", 7);
+    const double ramp = lg / (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
     return segment.sine_amplitude > 0 ? std::min(ramp, 3 / segment.angular_frequency) : ramp;
   }
 
   /// Only samples count, and diffusion forgets: an error matters less the longer before the next sample it is made.
   /// It forgets fastest where all is linear, because the steps then keep the slow modes exact.
-  double allowed_error(const Trial& trial, double step, double wait) const {
-    const double fading = linear_ && equations_.cell().resistance == 0 && interpolates_ ? 3 : 1.5;
-    const double leniency = wait > 0 ? std::pow(1 + wait / step, fading) : 1;
+  double allowed_error(const Trial& trial, double time, double step, double target) const {
+    static const double fl = tune("FADEL", 3), fn = tune("FADEN", 1.5), j = tune("JLEN", 10);
+    const double wait = target - time - step;
+    const double fading = linear_ && equations_.cell().resistance == 0 && interpolates_ ? fl : fn;
+    double leniency = wait > 0 ? std::pow(1 + wait / step, fading) : 1;
+    // This estimate is made at the top of the spike, which holds little charge.
+    if (equations_.after_jump(time) && wait > 3 * step && interpolates_) leniency *= j;
     return std::max(
         {goal_.tolerance * std::max(goal_.current_scale, trial.current) * leniency, 30 * trial.noise, 1e-300});
   }

@@ -18,6 +18,7 @@ namespace emuvolt::detail {
 struct Mesh {
   std::vector<double> edges{};
   int degree = 0;
+  int reached = 0;  ///< The first elements, which the program disturbs. The rest serve only to find the rest state.
 };
 
 /// How fine a mesh is, in terms that hold for any problem.
@@ -26,6 +27,7 @@ struct MeshResolution {
   double growth;         ///< Of each element over the one before it.
   double first_element;  ///< In thinnest layers.
   double reach;          ///< In √(D t) of the whole program.
+  double recovery;       ///< How far the rest state is followed beyond a film, in recovery lengths.
   double profile_error;  ///< Allowed for the misfit of o(x) in one element.
 };
 
@@ -33,13 +35,18 @@ struct MeshResolution {
 class MeshBuilder {
  public:
   MeshBuilder(const Problem& problem, const TimeScales& times, const MeshResolution& resolution)
-      : problem_(problem), resolution_(resolution), nodes_(lobatto_quadrature(resolution.degree).nodes) {
+      : problem_(problem),
+        resolution_(resolution),
+        nodes_(lobatto_quadrature(resolution.degree).nodes),
+        duration_(times.duration) {
     first_ = resolution.first_element * thinnest_length(times.shortest);
-    lay_geometric_edges(domain_length(times.duration));
+    lay_geometric_edges(disturbed_length());
   }
 
   Mesh build() {
+    const double disturbed = edges_.back();
     if (problem_.medium.graded()) {
+      if (!std::holds_alternative<ThinLayer>(geometry())) extend_to_bulk();
       insert_kinks();
       split_until([this](double left, double right) { return follows_profile(left, right); });
     }
@@ -47,7 +54,9 @@ class MeshBuilder {
       split_until([&](double left, double right) { return follows_flow(*disk, left, right); });
     }
     smooth_grading();
-    return {edges_, resolution_.degree};
+    const auto wall = std::lower_bound(edges_.begin(), edges_.end() - 1, 0.9 * disturbed);
+    const bool closed = std::holds_alternative<ThinLayer>(geometry()) || !problem_.medium.graded();
+    return {edges_, resolution_.degree, static_cast<int>((closed ? edges_.end() - 1 : wall) - edges_.begin())};
   }
 
  private:
@@ -63,14 +72,18 @@ class MeshBuilder {
     return layer;
   }
 
-  double domain_length(double duration) const {
+  double disturbed_length() const {
     if (const auto* layer = std::get_if<ThinLayer>(&geometry())) return layer->thickness;
     const double diffusion = problem_.largest_diffusion();
-    const double length = resolution_.reach * std::sqrt(diffusion * duration);
+    const double length = resolution_.reach * std::sqrt(diffusion * duration_);
     if (const auto* disk = std::get_if<RotatingDisk>(&geometry()))
       return std::min(length, 3 * convection_layer(*disk, diffusion));
-    if (!problem_.medium.graded()) return length;
-    return std::max(length, problem_.medium.extent() + 3 * resolution_.reach * recovery_length(problem_));
+    return length;
+  }
+
+  void extend_to_bulk() {
+    const double bulk = problem_.medium.extent() + resolution_.recovery * recovery_length(problem_);
+    while (edges_.back() < bulk) edges_.push_back(edges_.back() * std::max(resolution_.growth, 1.5));
   }
 
   void lay_geometric_edges(double length) {
@@ -104,8 +117,10 @@ class MeshBuilder {
 
   /// The largest error of interpolating either fraction or its reciprocal, which is the phase's resistance.
   double profile_misfit(double left, double right) const {
+    // Where a phase dies out, it matters for as long as anything can diffuse through it across the element.
+    const double impassable = 0.01 * (right - left) * (right - left) / (problem_.largest_diffusion() * duration_);
+    const double scarce = std::clamp(impassable, 1e-11, 1e-5);
     const auto measures = [&](double position) {
-      constexpr double scarce = 1e-5;
       const Fractions fractions = problem_.medium.at(std::lerp(left, right, position));
       const double oil = fractions.oil + scarce;
       const double water = fractions.water + scarce;
@@ -125,16 +140,22 @@ class MeshBuilder {
         const double weight = lagrange(nodes_, i, position);
         for (std::size_t k = 0; k < error.size(); ++k) error[k] -= weight * at_nodes[i][k];
       }
-      for (std::size_t k = 0; k < error.size(); ++k) misfit = std::max(misfit, std::abs(error[k]) / largest[k]);
+      for (std::size_t k = 0; k < error.size(); ++k) {
+        static const double rc = tune("RECIP", 1);
+        misfit = std::max(misfit, (k < 2 ? 1 : rc) * std::abs(error[k]) / largest[k]);
+      }
     }
     return std::min(misfit, 1.0);
   }
 
-  /// Galerkin methods square the error of interpolation, and a thin element far out matters little.
+  /// Galerkin methods square the error of interpolation. A very thin element far out matters little, which ends the
+  /// splitting at a discontinuity.
   bool follows_profile(double left, double right) const {
     if (left >= problem_.medium.extent()) return true;
     const double misfit = profile_misfit(left, right);
-    return misfit * misfit * (right - left) <= resolution_.profile_error * (right + 0.01 * first_);
+    static const double W = tune("WEIGHT", 30);
+    const double weight = std::min(1.0, W * (right - left) / (right + 0.01 * first_));
+    return misfit * misfit * weight <= resolution_.profile_error;
   }
 
   bool follows_flow(const RotatingDisk& disk, double left, double right) const {
@@ -164,7 +185,7 @@ class MeshBuilder {
 
   /// Exchange layers form on both sides of a sharp edge, so elements may grow only gradually away from small ones.
   void smooth_grading() {
-    const double largest_ratio = std::max(2.1, 1.3 * resolution_.growth);
+    const double largest_ratio = std::max(2.1, tune("GRADE", 2.1) * resolution_.growth);
     for (bool changed = true; changed;) {
       std::vector<double> edges{0};
       for (std::size_t i = 1; i < edges_.size(); ++i) {
@@ -183,6 +204,7 @@ class MeshBuilder {
   const Problem& problem_;
   MeshResolution resolution_;
   std::vector<double> nodes_;
+  double duration_;
   double first_ = 0;
   std::vector<double> edges_;
 };

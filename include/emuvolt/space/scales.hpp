@@ -16,12 +16,16 @@ struct TimeScales {
   double shortest = infinite;  ///< Over which a diffusion layer grows that the samples depend on.
   double duration = 0;
   double potential_travelled = 0;
+  bool jumps = false;
 
   void add(const Segment& segment, double jump, double first_look) {
-    constexpr double resolved_potential = 2e-3;  // What a ramp does sooner than this is too small to see.
+    static const double resolved_potential = tune("RAMP", 2e-3),
+                        jf = tune("JUMP", 0.2);  // What a ramp does sooner than this is too small to see.
     const double slope = segment.steepest_slope();
     if (slope > 0) shortest = std::min({shortest, segment.duration, resolved_potential / slope});
-    if (jump != 0 || segment.start_time == 0) shortest = std::min(shortest, first_look);
+    if (jump != 0 || segment.start_time == 0)
+      shortest = std::min(shortest, jump != 0 || slope == 0 ? jf * first_look : first_look);
+    jumps = jumps || jump != 0 || (segment.start_time == 0 && slope == 0);
     duration = segment.start_time + segment.duration;
     potential_travelled += std::abs(jump) + slope * segment.duration;
   }
@@ -92,22 +96,39 @@ inline double thinnest_layer(const Problem& problem, const Chemistry& chemistry,
 
 /// How far beyond a film the rest state takes to become the bulk. With slow exchange that is far more than the
 /// diffusion layer, and it decides the concentration at the electrode.
+///
+/// Fields that faster processes keep in step diffuse as one pool. A process evens out the pools it joins over the
+/// length √(their conductance / its one-way rate), which is long if it acts only on a scarce member of a large pool.
 inline double recovery_length(const Problem& problem) {
   const Fractions fractions = problem.medium.bulk();
-  const MediumFactors factors(fractions);
-  const auto mobility = [&](int field) { return problem.diffusion(field) * fractions[problem.medium.phase_of(field)]; };
+  const auto one_way_rate = [&](const Process& process) {
+    return process.left.rate(MediumFactors(fractions), problem.bulk.data());
+  };
+  std::vector<Process> processes = problem.chemistry.processes;
+  std::sort(processes.begin(), processes.end(),
+            [&](const Process& a, const Process& b) { return one_way_rate(a) > one_way_rate(b); });
 
-  double longest = 0;
-  for (const Process& process : problem.chemistry.processes) {
-    bool present = false;
-    double inverse_square = 0;
-    process.each_derivative(factors, problem.bulk.data(), [&](int field, double slope) {
-      present = present || (slope != 0 && problem.bulk[field] > 0);
-      inverse_square += std::abs(slope) / mobility(field);
-    });
-    if (present) longest = std::max(longest, 1 / std::sqrt(inverse_square));
+  std::vector<int> pool_of(problem.fields());
+  std::vector<double> conductance(problem.fields());
+  for (int field = 0; field < problem.fields(); ++field) {
+    pool_of[field] = field;
+    conductance[field] = problem.diffusion(field) * fractions[problem.medium.phase_of(field)] * problem.bulk[field];
   }
-  return std::min(longest, 1e3);
+  double longest = problem.chemistry.custom.function ? 1e-3 : 0;
+  for (const Process& process : processes) {
+    const int from = pool_of[process.left.first];
+    const int to = pool_of[process.right.first];
+    const bool joins = process.left.second < 0 && process.right.second < 0;
+    if (!(one_way_rate(process) > 0) || (joins && from == to)) continue;
+
+    double resistance = 0;
+    process.each_molecule([&](int field, double /*sign*/) { resistance += 1 / conductance[pool_of[field]]; });
+    longest = std::max(longest, 1 / std::sqrt(one_way_rate(process) * resistance));
+    if (!joins) continue;
+    conductance[to] += conductance[from];
+    std::replace(pool_of.begin(), pool_of.end(), from, to);
+  }
+  return std::min(longest, 1.0);
 }
 
 }  // namespace emuvolt::detail

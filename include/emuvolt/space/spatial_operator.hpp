@@ -27,6 +27,12 @@ struct SpatialOperator {
     return coupling[static_cast<std::size_t>(pattern.entry(node, column)) * fields + field];
   }
 
+  /// How S at a column's node moves the field at a row's.
+  double matrix_entry(int entry, int column, int field) const {
+    const double value = coupling[static_cast<std::size_t>(entry) * fields + field];
+    return inverse_fraction.empty() ? value : value * inverse_fraction[column * fields + field];
+  }
+
   /// Keeps the last node at its value, as the bulk does. It is otherwise a wall.
   void fix_last_node() {
     const int last = nodes() - 1;

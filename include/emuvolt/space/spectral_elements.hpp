@@ -33,10 +33,10 @@ class SpectralElements {
     }
   }
 
-  SpatialOperator assemble() const {
-    const int elements = static_cast<int>(mesh_.edges.size()) - 1;
+  /// On the first so many elements.
+  SpatialOperator assemble(int elements) const {
     SpatialOperator space{.pattern = Pattern(std::vector<int>(elements, mesh_.degree)), .fields = problem_.fields()};
-    place_nodes(space);
+    place_nodes(space, elements);
     space.mass.resize(space.nodes());
     space.coupling.resize(static_cast<std::size_t>(space.pattern.entries()) * space.fields);
     for (int element = 0; element < elements; ++element) add_element(space, element);
@@ -48,9 +48,9 @@ class SpectralElements {
  private:
   double slope(int function, int at) const { return slopes_[function * (mesh_.degree + 1) + at]; }
 
-  void place_nodes(SpatialOperator& space) const {
+  void place_nodes(SpatialOperator& space, int elements) const {
     space.distance.push_back(0);
-    for (std::size_t edge = 1; edge < mesh_.edges.size(); ++edge) {
+    for (int edge = 1; edge <= elements; ++edge) {
       for (int i = 1; i <= mesh_.degree; ++i)
         space.distance.push_back(std::lerp(mesh_.edges[edge - 1], mesh_.edges[edge], rule_.nodes[i]));
     }

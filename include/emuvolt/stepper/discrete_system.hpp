@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emuvolt/solver/equations.hpp"
+#include "emuvolt/solver/lane_solver.hpp"
 #include "emuvolt/solver/stage_solver.hpp"
 
 namespace emuvolt {
@@ -47,7 +48,7 @@ class DiscreteSystem {
   void step_radau(Eigen::VectorXd& state, double time, double dt) {
     using Solver = detail::StageSolver<Stages>;
     if (!solvers_[Stages])
-      solvers_[Stages] = std::make_shared<Solver>(equations_, detail::make_shifted_solver<BlockSize, Stages>);
+      solvers_[Stages] = std::make_shared<Solver>(equations_, detail::make_lane_solver<BlockSize, (Stages > 1)>);
     Solver& solver = *static_cast<Solver*>(solvers_[Stages].get());
     const std::size_t before = solver.factorizations();
     if (solver.solve(state, time, dt, goal_)) {
@@ -113,6 +114,13 @@ class DiscreteSystem {
       faradaic += state[equations_.current_index(index)] = channel.amperes_per_flux * flux;
     }
     if (cell.resistance == 0) state[equations_.cell_current_index()] = faradaic;
+  }
+
+  /// A change of one entry of the state that suits a finite difference of f.
+  double difference_step(const Eigen::VectorXd& state, Eigen::Index index) const {
+    const double resistance = equations_.cell().resistance;
+    if (index == equations_.cell_current_index() && resistance > 0) return 1e-6 / resistance;
+    return 1e-5 * (std::abs(state[index]) + equations_.problem().least_concentration());
   }
 
  private:

@@ -1,0 +1,134 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <algorithm>
+#include <boost/numeric/odeint/stepper/stepper_categories.hpp>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <utility>
+
+#include "emuvolt/simulator.hpp"
+
+namespace emuvolt {
+
+/// A simulator's problem under a program, on the mesh that a tolerance would start from, for Odeint to drive:
+///
+///     OdeintSystem system{simulator, program};
+///     Eigen::VectorXd state = system.rest_state();
+///     integrate_times(OdeintDriver<RadauIIA<>>{}, std::ref(system), state, times, dt,
+///                     [&](const Eigen::VectorXd& y, double t) { use(t, system.current(y, t)); });
+///
+/// The steps are then yours to choose, and nothing estimates the error.
+template <int BlockSize>
+class OdeintSystem {
+ public:
+  /// Throws ParameterError for a bad program or tolerance.
+  template <class Profile, class Homogeneous, class Electrode, class Stepper, Program P>
+  OdeintSystem(const Simulator<Profile, Homogeneous, Electrode, Stepper>& simulator, const P& program,
+               double tolerance = default_tolerance)
+      : waveform_(program.waveform()),
+        start_(discretize(simulator.problem(), waveform_, tolerance)),
+        system_(start_.equations, false) {}
+
+  OdeintSystem(const OdeintSystem&) = delete;
+  OdeintSystem& operator=(const OdeintSystem&) = delete;
+  ~OdeintSystem() = default;
+
+  /// The state at t = 0.
+  const Eigen::VectorXd& rest_state() const { return start_.rest; }
+
+  /// In amperes, for the state at a time in seconds; on a jump, just before it.
+  double current(const Eigen::VectorXd& state, double time) const {
+    if (time <= 0) return 0;
+    const Cell& cell = start_.equations.cell();
+    const detail::Segment segment = waveform_.segment(segment_before(time * (1 - rounding)));
+    const double charging = cell.resistance == 0 ? cell.capacitance * segment.slope(time - segment.start_time) : 0;
+    return state[start_.equations.cell_current_index()] + charging;
+  }
+
+  /// One step of a stepper policy, split where the program has a corner. Throws SolverError if it does not converge,
+  /// and ParameterError if it leaves the program.
+  void advance(auto& stepper, Eigen::VectorXd& state, double time, double dt) {
+    const double end = time + dt;
+    detail::require_between("time", time, 0, end);
+    detail::require_between("time", end, 0, waveform_.duration() * (1 + rounding));
+    if (state.size() != rest_state().size())
+      detail::refuse("state size", static_cast<double>(state.size()), "must be that of rest_state()");
+
+    for (std::size_t index = segment_before(time * (1 + rounding)); index < waveform_.segment_count(); ++index) {
+      const detail::Segment segment = waveform_.segment(index);
+      if (segment.start_time >= end * (1 - rounding)) break;
+      const bool entering = time <= segment.start_time * (1 + rounding);
+      start_.equations.begin(segment, entering ? potential_before(index) : segment.potential(0), state);
+      const double from = entering ? 0 : time - segment.start_time;
+      stepper.step(system_, state, from, std::min(end - segment.start_time, segment.duration) - from);
+    }
+    if (!std::isfinite(state.sum())) {
+      throw SolverError("the step from t = " + detail::number_text(time) +
+                        " s does not converge. The likely cause is that it is too long");
+    }
+  }
+
+ private:
+  static constexpr double rounding = 1e-13;
+
+  static detail::Discretization discretize(const std::shared_ptr<const detail::Problem>& problem,
+                                           const Waveform& waveform, double tolerance) {
+    detail::validate_tolerance(tolerance);
+    const detail::Mesh mesh =
+        detail::MeshBuilder(*problem, detail::time_scales(waveform), detail::mesh_resolution(tolerance, 1)).build();
+    return detail::discretize(problem, mesh, detail::make_lane_solver<BlockSize, false>);
+  }
+
+  /// The last one that starts at or before the time.
+  std::size_t segment_before(double time) const {
+    std::size_t low = 0;
+    for (std::size_t high = waveform_.segment_count(); high - low > 1;) {
+      const std::size_t middle = (low + high) / 2;
+      (waveform_.segment(middle).start_time <= time ? low : high) = middle;
+    }
+    return low;
+  }
+
+  double potential_before(std::size_t index) const {
+    if (index == 0) return waveform_.schedule().start_potential;
+    const detail::Segment previous = waveform_.segment(index - 1);
+    return previous.potential(previous.duration);
+  }
+
+  Waveform waveform_;
+  detail::Discretization start_;
+  DiscreteSystem<BlockSize> system_;
+};
+
+/// @cond
+template <class Profile, class Homogeneous, class Electrode, class Stepper, class... Rest>
+OdeintSystem(const Simulator<Profile, Homogeneous, Electrode, Stepper>&, const Rest&...)
+    -> OdeintSystem<detail::block_size<Profile, Homogeneous>()>;
+/// @endcond
+
+/// Makes a stepper policy an Odeint stepper, for `integrate_times` and its kin on an OdeintSystem.
+template <StepperPolicy Stepper>
+struct OdeintDriver {
+  /// @cond
+  using state_type = Eigen::VectorXd;
+  using deriv_type = Eigen::VectorXd;
+  using value_type = double;
+  using time_type = double;
+  using order_type = unsigned short;
+  using stepper_category = boost::numeric::odeint::stepper_tag;
+
+  static order_type order() { return Stepper::order; }
+
+  template <int BlockSize>
+  void do_step(std::reference_wrapper<OdeintSystem<BlockSize>> system, state_type& state, double time, double dt) {
+    system.get().advance(stepper, state, time, dt);
+  }
+  /// @endcond
+
+  Stepper stepper{};  ///< The policy.
+};
+
+}  // namespace emuvolt

@@ -1,0 +1,163 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include <cstddef>
+#include <memory>
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/simulator.hpp"
+
+namespace emuvolt {
+
+/// How a Potentiostat starts.
+struct PotentiostatOptions {
+  double start = required;               ///< V before the first step, with the solution at rest.
+  double tolerance = default_tolerance;  ///< As in Options, relative to the largest |current| so far.
+  double expected_duration = 0;          ///< s. A hint that spares a real-time loop the pause of a new mesh.
+};
+
+/// A virtual instrument: apply this potential for this long, and get the current.
+///
+///     Potentiostat cell{simulator, {.start = 0.3}};
+///     const double current = cell.hold(-0.3, 0.01).current;
+///
+/// The future is unknown, so the mesh may prove too short or too coarse. It then makes a better one and goes through
+/// the steps again; for that it keeps 24 bytes a step, for up to #max_samples steps. A call that throws changes
+/// nothing.
+class Potentiostat {
+ public:
+  /// Throws ParameterError for a bad option.
+  template <class Profile, class Homogeneous, class Electrode, class Stepper>
+  Potentiostat(const Simulator<Profile, Homogeneous, Electrode, Stepper>& simulator, const PotentiostatOptions& options)
+      : problem_(simulator.problem()),
+        engine_(simulator.engine()),
+        options_(options),
+        fine_currents_(problem_->channels.size() + 1),
+        coarse_currents_(fine_currents_.size()) {
+    detail::require_potential("start", options.start);
+    detail::validate_tolerance(options.tolerance);
+    detail::require_between("expected_duration", options.expected_duration, 0, 1e12);
+  }
+
+  /// Jumps to a potential in V, stays for a duration in s, and reads the current. The sample's partial currents are
+  /// valid until the next call. Throws ParameterError or SolverError.
+  Sample hold(double potential, double duration) { return apply({potential, potential, duration}); }
+
+  /// The same, but goes to the potential in a straight line.
+  Sample ramp(double potential, double duration) { return apply({this->potential(), potential, duration}); }
+
+  /// Seconds since the start.
+  double time() const { return time_; }
+
+  /// The potential now applied, in V.
+  double potential() const { return history_.empty() ? options_.start : history_.back().to; }
+
+  /// What the simulator has to say of the model. Show them.
+  const std::vector<std::string>& warnings() const { return problem_->warnings; }
+
+ private:
+  struct Command {
+    double from;
+    double to;
+    double duration;
+
+    detail::Segment at(double time) const {
+      detail::Segment segment = detail::sampled_hold(time, duration, from);
+      segment.to = to;
+      return segment;
+    }
+  };
+
+  Sample apply(const Command& command) {
+    detail::require_potential("potential", command.to);
+    detail::require_between("duration", command.duration, 1e-15, 1e12);
+    detail::checked_sample_count(static_cast<double>(history_.size() + 1), "duration", command.duration);
+
+    detail::TimeScales needed = needed_;
+    const detail::Segment segment = command.at(time_);
+    needed.add(segment, segment.jump_from(potential()), command.duration);
+    try {
+      advance(segment, needed);
+      history_.push_back(command);
+    } catch (...) {
+      fine_.reset();  // It is past the history, so the next call starts over.
+      throw;
+    }
+    needed_ = needed;
+    time_ += command.duration;
+    peak_ = std::max(peak_, std::abs(fine_currents_.back()));
+    return {time_, command.to, fine_currents_.back(), std::span(fine_currents_).first(problem_->channels.size())};
+  }
+
+  void advance(const detail::Segment& segment, const detail::TimeScales& needed) {
+    const bool mesh_serves = needed.shortest >= meshed_.shortest && needed.duration <= meshed_.duration;
+    if (fine_ && mesh_serves && step(segment)) return;
+    const int lowest = level_ + (fine_ && mesh_serves ? 1 : 0);
+    meshed_ = {.shortest = needed.shortest / 4,
+               .duration = std::max(100 * needed.duration, options_.expected_duration * 1.001),
+               .jumps = true};
+    for (int level = lowest; level <= detail::highest_level; ++level) {
+      start_over(level);
+      if (!step(segment)) continue;
+      level_ = level;
+      return;
+    }
+    throw SolverError(
+        "the tolerance " + detail::number_text(options_.tolerance) +
+        " cannot be met at t = " + detail::number_text(needed.duration) +
+        " s. The likely cause is a sharp moving front of a very fast reaction; a looser tolerance will do");
+  }
+
+  void start_over(int level) {
+    const auto solution = [&](int own_level) {
+      const detail::Mesh mesh =
+          detail::MeshBuilder(*problem_, meshed_, detail::mesh_resolution(options_.tolerance, own_level)).build();
+      const detail::StepPlan plan{.goal = detail::step_goal(options_.tolerance, own_level, peak_, meshed_)};
+      return std::make_unique<detail::Solution>(detail::discretize(problem_, mesh, engine_.make_solver), engine_, plan,
+                                                options_.start);
+    };
+    coarse_ = solution(level);
+    fine_ = solution(level + 1);
+    double time = 0;
+    for (const Command& command : history_) {
+      step(command.at(time));
+      time += command.duration;
+    }
+  }
+
+  /// Returns whether the two solutions agree.
+  bool step(const detail::Segment& segment) {
+    coarse_->begin(segment);
+    coarse_->currents(segment.duration, coarse_currents_);
+    fine_->begin(segment);
+    fine_->currents(segment.duration, fine_currents_);
+    const double allowed =
+        std::max(options_.tolerance * std::max(peak_, std::abs(fine_currents_.back())), fine_->noise());
+    return std::equal(fine_currents_.begin(), fine_currents_.end(), coarse_currents_.begin(),
+                      [allowed](double a, double b) { return std::abs(a - b) <= allowed; });
+  }
+
+  std::shared_ptr<const detail::Problem> problem_;
+  detail::Engine engine_;
+  PotentiostatOptions options_;
+
+  std::vector<Command> history_;
+  double time_ = 0;
+  double peak_ = 0;
+  detail::TimeScales needed_;
+
+  int level_ = 0;
+  detail::TimeScales meshed_;
+  std::unique_ptr<detail::Solution> coarse_;
+  std::unique_ptr<detail::Solution> fine_;
+  std::vector<double> fine_currents_;
+  std::vector<double> coarse_currents_;
+};
+
+}  // namespace emuvolt

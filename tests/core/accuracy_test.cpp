@@ -1,0 +1,83 @@
+#include "common.hpp"
+
+TEST_CASE("every reference curve is met at the tolerance asked for") {
+  const auto check = [](const auto& experiment) {
+    const Reference reference(experiment.name);
+    for (const double tolerance : {1e-2, 1e-4, 1e-6}) {
+      CAPTURE(experiment.name);
+      CAPTURE(tolerance);
+      const Result result = experiment.run({.tolerance = tolerance});
+      CHECK(reference.error(result) < tolerance);
+      CHECK(result.error_estimate.value() <= tolerance);
+      CHECK(result.mass_balance.value_or(0) < tolerance / 10);
+      CHECK(result.warnings.empty());
+    }
+  };
+  for_each_emulsion_case(check);
+  for_each_one_phase_case(check);
+}
+
+TEST_CASE("random cases agree with much finer runs") {
+  for (int seed = 1; seed <= 24; ++seed) {
+    const RandomCase drawn = random_case(seed);
+    if (drawn.second_order() && drawn.film) continue;  // Left to the full study, for their cost.
+    CAPTURE(seed);
+    CHECK(curve_error(drawn.run({.tolerance = 1e-3}), drawn.run({.tolerance = 1e-5})) < 1e-3);
+  }
+}
+
+TEST_CASE("total catalysis, with its moving front, splits the wave and meets the tolerance") {
+  auto total = catalysis();
+  total.model.species[2].concentration = 1_mM;
+  total.homogeneous.reactions[0].forward = {1e8_per_M_s};
+  total.program = {.start = 0.4, .end = -0.3, .scan_rate = 0.1};
+  const Result result = total.run({.tolerance = 1e-3});
+  CHECK(curve_error(result, total.run({.tolerance = 5e-5})) < 1e-3);
+
+  // The first peak is the substrate's, 0.609 of its Randles-Sevcik scale, with a little of the catalyst's own wave.
+  const std::vector<Peak> peaks = find_peaks(result);
+  REQUIRE(peaks.size() == 2);
+  CHECK(relative_miss(peaks[0].current, -0.609 * charge_density * std::sqrt(2e-5_cm2_per_s * 0.1 / thermal)) < 0.02);
+}
+
+TEST_CASE("the spacing of the samples does not set the steps") {
+  auto experiment = fig8_anisotropic();
+  const Result sparse = experiment.run();
+  experiment.program.sample_every = 0.01_mV;
+  CHECK(experiment.run().effort.steps < 2 * sparse.effort.steps);
+  CHECK(sparse.effort.steps < sparse.time.size() / 5);
+}
+
+TEST_CASE("a current far below the diffusion limit is as accurate as any") {
+  auto sluggish = one_step("", 1e-25);
+  const auto tafel = [](double time) {
+    const double potential = -0.3 + 0.1 * std::abs(time - 6);
+    return -charge_density * 1e-25 * std::exp(-0.5 * potential / thermal);
+  };
+  CHECK(error_against(sluggish.run({.tolerance = 1e-6}), tafel) < 1e-6);
+}
+
+TEST_CASE("no current at all is a result, not a failure") {
+  auto empty = reversible();
+  empty.model.species[0].concentration = 0;
+  CHECK(largest(empty.run().current) == 0);
+
+  Model at_equilibrium = nernstian_model();
+  at_equilibrium.species[1].concentration = std::exp(-0.01 / thermal);
+  CHECK(largest(Simulator{at_equilibrium}.run(Steps{.steps = {{0.01, 1}}, .sample_every = 0.01}).current) < 1e-15);
+}
+
+TEST_CASE("very fast exchange makes one species of the two phases") {
+  for (const double speed : {1e4, 1e10}) {
+    auto emulsion = fig5();
+    emulsion.model.species = {{"A", 1_mM, {2e-10, 9e-10}, 11 * speed * 1e-3, speed * 1e-3},
+                              {"B", 0, {2e-10, 9e-10}, speed * 1e-3}};
+    emulsion.model.electron_transfers = {{"A = B + e", {0}}};
+    const Result result = emulsion.run({.tolerance = 1e-6});
+
+    // Each phase is half the volume and holds half of everything.
+    emulsion.model.species[0].diffusion = emulsion.model.species[1].diffusion = {(2e-10 + 9e-10) / 4};
+    const Result mean = Simulator{emulsion.model}.run(emulsion.program, {.tolerance = 1e-6});
+    CHECK(largest_difference(result.current, mean.current) < (speed < 1e6 ? 1e-4 : 2e-6) * largest(mean.current));
+  }
+}
