@@ -34,8 +34,12 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   target_compile_options(emuvolt_warnings INTERFACE -Wall -Wextra -Wpedantic
                                                     $<$<BOOL:${EMUVOLT_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
+# At -O3, g++ 12 falsely reports an overlapping copy inside std::string for "x" + std::string.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  target_compile_options(emuvolt_warnings INTERFACE -Wno-restrict)
+endif()
 
-if((EMUVOLT_BUILD_COMMAND OR EMUVOLT_TESTING) AND EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
+if(EMUVOLT_BUILD_COMMAND OR EMUVOLT_TESTING)
   add_subdirectory(cli)
 endif()
 

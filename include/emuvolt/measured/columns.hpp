@@ -118,7 +118,8 @@ inline void note_side_by_side(const std::vector<Curve>& curves, const Table& tab
   if (!one_run) {
     text += " By their titles they are separate runs:";
     for (std::size_t k = 0; k < std::min<std::size_t>(curves.size(), 8); ++k) {
-      text += " " + excerpt(title(curves[k])) + " in column " + std::to_string(curves[k].current + 1) + ";";
+      text += ' ';
+      text += excerpt(title(curves[k])) + " in column " + std::to_string(curves[k].current + 1) + ";";
     }
     text.back() = '.';
   }
