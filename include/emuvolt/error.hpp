@@ -22,6 +22,7 @@ class InputError : public Error {
 /// One parameter breaks a rule. The message reads "NAME = VALUE: RULE".
 class ParameterError : public InputError {
  public:
+  /// For the library, and for a policy's own checks.
   ParameterError(std::string name, std::string value, std::string rule)
       : InputError(name + " = " + value + ": " + rule),
         name_(std::move(name)),
@@ -44,6 +45,7 @@ class ParameterError : public InputError {
 /// A file cannot be read or holds a mistake. The message reads "FILE:LINE: PROBLEM".
 class FileError : public InputError {
  public:
+  /// `line` is 0 when the problem is not on one line.
   FileError(std::string file, std::size_t line, const std::string& problem)
       : InputError(file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + problem),
         file_(std::move(file)),

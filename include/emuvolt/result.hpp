@@ -81,6 +81,7 @@ struct Result {
 /// The tolerance could not be met. The best curve found is kept, with its error estimate.
 class AccuracyError : public SolverError {
  public:
+  /// Thrown by the simulator only.
   AccuracyError(const std::string& message, Result best)
       : SolverError(message), best_(std::make_shared<const Result>(std::move(best))) {}
 

@@ -9,15 +9,6 @@
 #include "emuvolt/error.hpp"
 
 namespace emuvolt::detail {
-#ifdef TUNE
-inline double tune_cost = 0, tune_passes = 0, tune_iters = 0;
-inline double tune(const char* n, double d) {
-  const char* v = getenv(n);
-  return v ? atof(v) : d;
-}
-#else
-inline double tune(const char*, double d) { return d; }
-#endif
 
 /// The dotted path of an array's element; paths count from 1.
 inline std::string element_key(std::string_view array, std::size_t index) {

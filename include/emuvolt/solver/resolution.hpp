@@ -15,25 +15,29 @@ inline constexpr int highest_level = 8;
 /// the one before. Every part of the mesh changes from one level to the next, so that no error is common to both.
 ///
 /// A higher degree is the cheapest way to accuracy while the solution is smooth. If the first two levels disagree, it
-/// probably has a front, and the elements shrink instead.
+/// probably has a front or a sharp edge, and the elements shrink instead.
+///
+/// The numbers here and in StepSizer only set the cost, which they minimise over random cases: a level that is too
+/// coarse disagrees with the next, and the run climbs.
 inline MeshResolution mesh_resolution(double tolerance, int level) {
+  constexpr double growth = 2.6;
   const double digits = -std::log10(tolerance);
-  const int beyond = std::max(level - 1, 0);
   const int degree = static_cast<int>(std::ceil(digits - 0.2));
+  const int beyond = std::max(level - 1, 0);
   return {.degree = std::min(degree + level, std::max(degree + 1, 6)),
-          .growth = std::pow(tune("GROWTH", 2.6), std::pow(0.65, beyond)),
-          .first_element = tune("FIRST", 2.5) * std::pow(0.9, level) * std::pow(0.5, beyond),
+          .growth = std::pow(growth, 1 / (1 + 0.5 * beyond)),
+          .front_growth = beyond < 2 ? growth : std::pow(growth, std::pow(0.62, beyond)),
+          .first_element = 2.5 * std::pow(0.9, level) * std::pow(0.6, beyond),
           .reach = std::sqrt(std::numbers::ln10 * (digits + 2 + level)),
           .recovery = level % 2 == 0 ? 10.0 : 30.0,
-          .profile_error = tune("PROFILE", 0.1) * tolerance * std::pow(tune("PROFR", 0.1), std::min(level, 1)) *
-                           std::pow(0.2, beyond)};
+          .profile_error = tolerance * std::pow(0.1, level + 1) * std::pow(2, beyond)};
 }
 
 /// The ladder of time steps. The rungs of neighbouring levels differ, so that they never share their steps.
 inline StepGoal step_goal(double tolerance, int level, double current_scale, const TimeScales& times) {
   constexpr double above_rounding = 2e-9;
-  const double tightening = std::pow(tune("STEPR", 0.25), std::min(level, 3)) * std::pow(0.5, std::max(level - 3, 0));
-  return {.tolerance = std::max(tune("STEP", 1.5) * tolerance * tightening, above_rounding),
+  const double tightening = std::pow(0.25, std::min(level, 3)) * std::pow(0.5, std::max(level - 3, 0));
+  return {.tolerance = std::max(1.5 * tolerance * tightening, above_rounding),
           .current_scale = current_scale,
           .rung = times.shortest * (level % 2 == 0 ? 1 : std::numbers::sqrt2),
           .steps_per_sample = 1 << level,

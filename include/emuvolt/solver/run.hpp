@@ -85,7 +85,7 @@ class Run {
       const bool scale_holds = peak >= scale / overestimate_allowed;
       const double excess = excess_error();
       if (recorder_.result().cancelled || (scale_holds && excess <= 1)) return finish();
-      if (scale_holds && (level >= highest_level || work > work_allowed)) give_up();
+      if (scale_holds && (level >= highest_level || (level >= 2 && work > work_allowed))) give_up();
       if (scale_holds) level = std::min(level + (excess > 30 ? 2 : 1), highest_level);
       scale = peak;
     }
@@ -117,8 +117,7 @@ class Run {
 
  private:
   static constexpr double overestimate_allowed = 3;
-  static inline const double work_allowed =
-      tune("WORK", 2e9);  ///< Products of blocks in one pass; the next would take over a minute.
+  static constexpr double work_allowed = 5e8;  ///< Products of blocks in one pass; the next would take over a minute.
 
   template <class Space>
   Solution make_solution(const Space& space, const StepPlan& plan) const {
@@ -150,18 +149,6 @@ class Run {
     Solution fine =
         make_solution(grid->mesh, {.goal = grid->goal, .record = options_.keep_grid ? &grid->steps : nullptr});
     recorder_.run_pass(fine, &coarse, scale / overestimate_allowed);
-#ifdef TUNE
-    tune_cost += 0;
-    for (auto* s : {&coarse, &fine})
-      tune_cost += (s->steps() + 2.5 * s->factorizations() + 1.5 * std::exchange(tune_iters, 0)) *
-                   (s->equations().space().pattern.entries() + 60);
-    tune_passes += level > 0;
-    if (getenv("TRACE"))
-      fprintf(stderr, "  level %d scale %.2e peak %.2e diff %.2e nodes %d/%d steps %zu/%zu fact %zu/%zu under %.1e\n",
-              level, scale, recorder_.peak(), recorder_.difference() / recorder_.peak(), coarse.equations().nodes(),
-              fine.equations().nodes(), coarse.steps(), fine.steps(), coarse.factorizations(), fine.factorizations(),
-              undershoot(recorder_.result().profiles));
-#endif
 
     Result& result = recorder_.result();
     result.error_estimate = recorder_.difference() / std::max({recorder_.peak(), recorder_.difference(), 1e-300});

@@ -144,7 +144,7 @@ class StageSolver {
     for (int i = 0; i < equations_.concentrations(); ++i) {
       const double change = after_jump || linear_ ? 0 : trend_[i] * step_;
       increments_[i] = change * tableau_.nodes;
-      if (change < 0) increments_[i] *= std::abs(state[i]) / (std::abs(state[i]) - increments_[i]);
+      if (change < -1e-300) increments_[i] *= std::abs(state[i]) / (std::abs(state[i]) - increments_[i]);
     }
     std::fill(weights_.begin(), weights_.end(), 0.01 * equations_.problem().least_concentration());
     for (int node = 0, i = 0; node < equations_.nodes(); ++node) {
@@ -165,9 +165,6 @@ class StageSolver {
     for (iterations_ = 1; iterations_ <= most_iterations; ++iterations_) {
       if (refresh && !linear_) linearise(state);
 
-#ifdef TUNE
-      tune_iters++;
-#endif
       const Values current_before = circuit_.current();
       if (!solve_correction(state, refresh)) return false;
 
@@ -183,8 +180,7 @@ class StageSolver {
           iterations_ > 2 && contraction < 0.5 ? change * std::max(contraction / (1 - contraction), 0.1) : change;
       if (remaining <= goal.tolerance && iterations_ >= std::max(goal.at_least, 2)) return true;
       if (Stages > 1 && iterations_ > 3 && contraction > 0.9 && remaining > goal.tolerance) return false;
-      static const double rf = tune("REFRESH", 0);
-      refresh = Stages == 1 ? contraction > 0.1 : iterations_ == 1 && rf > 0 && change > rf;
+      refresh = Stages == 1 && contraction > 0.1;
       previous = change;
     }
     return false;

@@ -21,8 +21,8 @@ class StepPolynomial {
     // The last coefficient passes through zero now and then, so it is also predicted from the decay of the others.
     const double decay =
         std::pow(sizes[Stages - 1] / (sizes.sum() - sizes[0] + sizes[Stages - 1] + 1e-300), 1.0 / (Stages - 2));
-    static const double g = tune("GUARD", 1);
-    return 2 * std::max(sizes[Stages], g * decay * sizes[Stages - 1]);
+
+    return 2 * std::max(sizes[Stages], decay * sizes[Stages - 1]);
   }
 
   /// After a jump the value at the start is unknown, or infinite. Returns the error estimate.

@@ -9,7 +9,7 @@
 
 namespace emuvolt::detail {
 
-/// Chooses step sizes from error estimates.
+/// Chooses step sizes from error estimates. Times count from the last corner, and `target` is the next sample's.
 class StepSizer {
  public:
   StepSizer(const Equations& equations, const Method& method, const StepGoal& goal)
@@ -20,66 +20,62 @@ class StepSizer {
         linear_(equations.problem().chemistry.linear()) {}
 
   IterationGoal iteration_goal() const {
-    static const double nt = tune("NEWT", 0.1);
-    return {.tolerance = nt * goal_.tolerance, .current_scale = goal_.current_scale};
+    return {.tolerance = 0.3 * goal_.tolerance, .current_scale = goal_.current_scale};
   }
 
   /// The largest sample so far is a scale that is certain.
   void note_sample(double current) { goal_.current_scale = std::max(goal_.current_scale, std::abs(current)); }
 
-  /// The step to try at `time`, with the next sample at `target`.
   double propose(double time, double target) {
     if (time == 0 && !retrying_) restart(target);
+    if (target != target_) {
+      target_ = target;
+      sample_gap_ = target - time;
+    }
     const double remaining = (interpolates_ ? equations_.segment().duration : target) - time;
-    double step = std::min(wanted_, longest_step());
-    if (!interpolates_)
-      step = std::min(step, 1.001 * goal_.rung / goal_.steps_per_sample *
-                                std::max(1.0, std::exp2(std::floor(std::log2(target / goal_.rung / 64)))));
+    double step = std::min({wanted_, solvable_, longest_step()});
+    if (!interpolates_) step = std::min(step, 1.001 * sample_gap_ / goal_.steps_per_sample);
     if (remaining <= 1.1 * step) return remaining;
-    if (linear_) return goal_.rung * std::exp2(std::floor(std::log2(step / goal_.rung)));
-    return std::min(step, remaining / 2);
+    if (!linear_) return std::min(step, remaining / 2);
+    const double rung = interpolates_ ? goal_.rung : sample_gap_;
+    return std::ldexp(rung, std::ilogb(step / rung));
   }
 
   /// Returns whether the step is good enough.
   bool judge(const Trial& trial, double time, double step, double target) {
     const double excess = trial.converged ? trial.error / allowed_error(trial, time, step, target) : infinite;
-#ifdef TUNE
-    static const bool tr = getenv("STEPS");
-    if (tr)
-      fprintf(stderr, "S %.0e t %.4g h %.4g ex %.2g it %d%s\n", goal_.tolerance, time, step, excess, trial.iterations,
-              excess <= 1 ? "" : " REJ");
-#endif
-    if (!(excess <= 1)) {
-      wanted_ = !std::isfinite(excess) ? 0.4 * step
-                : time == 0            ? shorter_first_step(trial, step, target)
-                                       : step * std::clamp(safety() * std::pow(excess, -1.0 / order_), 0.05, 0.8);
-      retrying_ = true;
-      return false;
+
+    const bool good = excess <= 1;
+    if (good) {
+      if (time == 0) first_step_ = step * (excess < 0.05 && !retrying_ ? 2 : 1);
+      const double factor = growth(trial, time, step, excess);
+      const bool cut_short = step < 0.4 * wanted_ && factor >= 1;
+      if (!cut_short) wanted_ = step * factor;
+      solvable_ *= time < step ? infinite : 1.15;
+    } else if (!std::isfinite(excess)) {
+      wanted_ = 0.45 * step;
+      solvable_ = 0.6 * step;
+    } else {
+      wanted_ = time == 0 ? shorter_first_step(trial, step, target)
+                          : step * std::clamp(safety() * std::pow(excess, -1.0 / order_), 0.05, 0.8);
     }
-    if (time == 0) first_step_ = step * (excess < 0.05 && !retrying_ ? 2 : 1);
-    const double factor = growth(trial, time, step, excess);
-    const bool cut_short = step < 0.4 * wanted_ && factor >= 1;
-    if (!cut_short) wanted_ = step * factor;
-    retrying_ = false;
-    return true;
+    retrying_ = !good;
+    return good;
   }
 
  private:
   /// Rounding down to a rung is a margin of its own.
-  double safety() const {
-    static const double a = tune("SAFEL", 1.05), b = tune("SAFEN", 0.8);
-    return linear_ ? a : b;
-  }
+  double safety() const { return linear_ ? 1.05 : 0.75; }
 
   /// Errors that come from the last corner depend on a step's length over its distance from it. So steps may grow as
   /// the corner recedes, and such an error levels off once the step is longer than that distance.
   double growth(const Trial& trial, double time, double step, double excess) const {
-    static const double pw = tune("POW", 0.75), mx = tune("MAXG", 8), ic = tune("ITC", 9);
-    const double receding = (time + 1.5 * step) / (time + 0.5 * step);
-    double factor = safety() * std::pow(std::max(excess, 1e-30), -std::pow(std::min(receding, 2.0), pw) / order_) *
-                    std::sqrt(receding);
-    if (!linear_) factor = std::min(factor, std::max(0.7, (ic - 1) / std::max(trial.iterations - 1, 1)));
-    return std::min(factor, retrying_ && time > 0 ? 1.05 : mx);
+    const double receding = std::sqrt((time + 1.5 * step) / (time + 0.5 * step));
+    double factor = safety() * receding * std::pow(std::max(excess, 1e-30), -receding / order_);
+    constexpr double cheapest_iterations = 8;
+    if (trial.iterations > 1)
+      factor = std::min(factor, std::max(0.7, (cheapest_iterations - 1) / (trial.iterations - 1)));
+    return std::min(factor, retrying_ && time > 0 ? 1.05 : 8.0);
   }
 
   /// The current is singular here, so the error goes as 1/√t after a jump and as √t after a corner.
@@ -94,15 +90,17 @@ class StepSizer {
     return 1.001 * step;
   }
 
+  /// Programs repeat themselves, so what served after the last corner of this kind is tried first.
   void restart(double target) {
     const bool jump = equations_.after_jump(0);
-    if (jump && !(jumped_ && first_step_ > 0)) {
-      static const double f0 = tune("F0", 16);
-      wanted_ = target / f0;
+    if (jump == jumped_) {
+      wanted_ = first_step_;
     } else {
-      wanted_ = jump || !jumped_ ? first_step_ : wanted_ / 2;
+      wanted_ = jump ? target / 16 : wanted_ / 2;
     }
     jumped_ = jump;
+    solvable_ = infinite;
+    target_ = 0;
   }
 
   /// However flat the current is, no step may be long enough to miss a wave or a crest of the sine.
@@ -111,20 +109,19 @@ class StepSizer {
     double eta_per_volt = 0;
     for (const Channel& channel : equations_.channels())
       eta_per_volt = std::max(eta_per_volt, std::abs(channel.eta_per_volt));
-    static const double lg = tune("LONG", 7);
-    const double ramp = lg / (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
+    const double ramp =
+        (linear_ ? 7 : 4) / (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
     return segment.sine_amplitude > 0 ? std::min(ramp, 3 / segment.angular_frequency) : ramp;
   }
 
   /// Only samples count, and diffusion forgets: an error matters less the longer before the next sample it is made.
   /// It forgets fastest where all is linear, because the steps then keep the slow modes exact.
   double allowed_error(const Trial& trial, double time, double step, double target) const {
-    static const double fl = tune("FADEL", 3), fn = tune("FADEN", 1.5), j = tune("JLEN", 10);
     const double wait = target - time - step;
-    const double fading = linear_ && equations_.cell().resistance == 0 && interpolates_ ? fl : fn;
+    const double fading = !interpolates_ ? 1.5 : linear_ && equations_.cell().resistance == 0 ? 3 : 2;
     double leniency = wait > 0 ? std::pow(1 + wait / step, fading) : 1;
     // This estimate is made at the top of the spike, which holds little charge.
-    if (equations_.after_jump(time) && wait > 3 * step && interpolates_) leniency *= j;
+    if (equations_.after_jump(time) && wait > 3 * step && interpolates_) leniency *= 10;
     return std::max(
         {goal_.tolerance * std::max(goal_.current_scale, trial.current) * leniency, 30 * trial.noise, 1e-300});
   }
@@ -136,7 +133,10 @@ class StepSizer {
   bool linear_;
 
   double wanted_ = 0;
+  double solvable_ = infinite;  ///< Below the last step whose iteration failed; it creeps up again.
   double first_step_ = 0;
+  double target_ = 0;
+  double sample_gap_ = 0;
   bool retrying_ = false;
   bool jumped_ = false;
 };

@@ -25,6 +25,7 @@ struct Mesh {
 struct MeshResolution {
   int degree;
   double growth;         ///< Of each element over the one before it.
+  double front_growth;   ///< The same, where a second-order reaction may have a moving front.
   double first_element;  ///< In thinnest layers.
   double reach;          ///< In √(D t) of the whole program.
   double recovery;       ///< How far the rest state is followed beyond a film, in recovery lengths.
@@ -38,13 +39,15 @@ class MeshBuilder {
       : problem_(problem),
         resolution_(resolution),
         nodes_(lobatto_quadrature(resolution.degree).nodes),
-        duration_(times.duration) {
+        duration_(times.duration),
+        diffusion_layer_(thinnest_layer(problem, {}, times.shortest)) {
     first_ = resolution.first_element * thinnest_length(times.shortest);
-    lay_geometric_edges(disturbed_length());
+    add_geometric_edges(disturbed_length(), first_ / (resolution.growth - 1), resolution.growth);
   }
 
   Mesh build() {
     const double disturbed = edges_.back();
+    if (!problem_.chemistry.linear() && resolution_.front_growth < resolution_.growth) refine_for_fronts();
     if (problem_.medium.graded()) {
       if (!std::holds_alternative<ThinLayer>(geometry())) extend_to_bulk();
       insert_kinks();
@@ -81,22 +84,33 @@ class MeshBuilder {
     return length;
   }
 
+  /// A front leaves the reaction layers between two samples, and then travels through the diffusion layer.
+  void refine_for_fronts() {
+    const double length = edges_.back();
+    const auto wide = std::adjacent_find(edges_.begin(), edges_.end(), [&](double left, double right) {
+      return right - left > (resolution_.front_growth - 1) * (left + diffusion_layer_);
+    });
+    if (wide == edges_.end()) return;
+    edges_.erase(wide + 1, edges_.end());
+    add_geometric_edges(length, diffusion_layer_, resolution_.front_growth);
+  }
+
   void extend_to_bulk() {
     const double bulk = problem_.medium.extent() + resolution_.recovery * recovery_length(problem_);
     while (edges_.back() < bulk) edges_.push_back(edges_.back() * std::max(resolution_.growth, 1.5));
   }
 
-  void lay_geometric_edges(double length) {
-    const double growth = resolution_.growth;
-    const double offset = first_ / (growth - 1);
-    const double span = std::log1p(length / offset);
+  /// From the last edge to `end`, growing with the distance from a point `offset` behind the electrode.
+  void add_geometric_edges(double end, double offset, double growth) {
+    const double begin = edges_.back();
+    const double span = std::log1p((end - begin) / (begin + offset));
     if (!(span < 80)) {
-      throw SolverError("no mesh can span " + number_text(first_) + " m to " + number_text(length) +
+      throw SolverError("no mesh can span " + number_text(first_) + " m to " + number_text(end) +
                         " m. A rate, a diffusion coefficient or a time is probably in the wrong unit");
     }
     const int count = static_cast<int>(std::ceil(span / std::log(growth)));
-    for (int i = 0; i < count; ++i) edges_.push_back(offset * std::expm1(span * i / count));
-    edges_.push_back(length);
+    for (int i = 1; i < count; ++i) edges_.push_back(begin + (begin + offset) * std::expm1(span * i / count));
+    edges_.push_back(end);
   }
 
   /// Edges close to a kink give way to it, so that no slivers arise.
@@ -140,10 +154,7 @@ class MeshBuilder {
         const double weight = lagrange(nodes_, i, position);
         for (std::size_t k = 0; k < error.size(); ++k) error[k] -= weight * at_nodes[i][k];
       }
-      for (std::size_t k = 0; k < error.size(); ++k) {
-        static const double rc = tune("RECIP", 1);
-        misfit = std::max(misfit, (k < 2 ? 1 : rc) * std::abs(error[k]) / largest[k]);
-      }
+      for (std::size_t k = 0; k < error.size(); ++k) misfit = std::max(misfit, std::abs(error[k]) / largest[k]);
     }
     return std::min(misfit, 1.0);
   }
@@ -153,8 +164,7 @@ class MeshBuilder {
   bool follows_profile(double left, double right) const {
     if (left >= problem_.medium.extent()) return true;
     const double misfit = profile_misfit(left, right);
-    static const double W = tune("WEIGHT", 30);
-    const double weight = std::min(1.0, W * (right - left) / (right + 0.01 * first_));
+    const double weight = std::min(1.0, 30 * (right - left) / (right + 0.01 * first_));
     return misfit * misfit * weight <= resolution_.profile_error;
   }
 
@@ -185,7 +195,7 @@ class MeshBuilder {
 
   /// Exchange layers form on both sides of a sharp edge, so elements may grow only gradually away from small ones.
   void smooth_grading() {
-    const double largest_ratio = std::max(2.1, tune("GRADE", 2.1) * resolution_.growth);
+    const double largest_ratio = 2.1 * resolution_.growth;
     for (bool changed = true; changed;) {
       std::vector<double> edges{0};
       for (std::size_t i = 1; i < edges_.size(); ++i) {
@@ -205,8 +215,9 @@ class MeshBuilder {
   MeshResolution resolution_;
   std::vector<double> nodes_;
   double duration_;
+  double diffusion_layer_;
   double first_ = 0;
-  std::vector<double> edges_;
+  std::vector<double> edges_{0};
 };
 
 }  // namespace emuvolt::detail

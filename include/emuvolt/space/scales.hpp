@@ -19,13 +19,12 @@ struct TimeScales {
   bool jumps = false;
 
   void add(const Segment& segment, double jump, double first_look) {
-    static const double resolved_potential = tune("RAMP", 2e-3),
-                        jf = tune("JUMP", 0.2);  // What a ramp does sooner than this is too small to see.
+    constexpr double resolved_potential = 2e-3;  // What a ramp does sooner than this is too small to see.
     const double slope = segment.steepest_slope();
     if (slope > 0) shortest = std::min({shortest, segment.duration, resolved_potential / slope});
-    if (jump != 0 || segment.start_time == 0)
-      shortest = std::min(shortest, jump != 0 || slope == 0 ? jf * first_look : first_look);
-    jumps = jumps || jump != 0 || (segment.start_time == 0 && slope == 0);
+    const bool spike = jump != 0 || (segment.start_time == 0 && slope == 0);  // Its first sample is the largest.
+    if (spike || segment.start_time == 0) shortest = std::min(shortest, first_look * (spike ? 0.2 : 1));
+    jumps = jumps || spike;
     duration = segment.start_time + segment.duration;
     potential_travelled += std::abs(jump) + slope * segment.duration;
   }
