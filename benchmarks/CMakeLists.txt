@@ -20,6 +20,10 @@ foreach(source IN LISTS sources)
   add_benchmark(${source} benchmark::benchmark_main tomlplusplus::tomlplusplus)
 endforeach()
 
+# Takes some minutes to run, so it is built only on request.
+add_executable(accuracy_study EXCLUDE_FROM_ALL accuracy_study.cpp)
+target_link_libraries(accuracy_study PRIVATE test_support fmt::fmt)
+
 # Never the system's SUNDIALS, which may be compiled without optimisation.
 set(EMUVOLT_SUNDIALS_PREFIX ${PROJECT_SOURCE_DIR}/build/dependencies CACHE PATH "Holds a static Release SUNDIALS")
 file(GLOB cvode ${EMUVOLT_SUNDIALS_PREFIX}/lib*/libsundials_cvode.a)

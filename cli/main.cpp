@@ -8,17 +8,12 @@
 #include "emuvolt/case/spelling.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/version.hpp"
+#include "fit.hpp"
 #include "outputs.hpp"
+#include "read.hpp"
 #include "simulate.hpp"
 #include "sweep.hpp"
 #include "terminal.hpp"
-
-#if __has_include("read.hpp")
-#include "read.hpp"
-#endif
-#if __has_include("fit.hpp")
-#include "fit.hpp"
-#endif
 
 namespace emuvolt::cli {
 namespace {
@@ -28,12 +23,8 @@ enum ExitStatus { success = 0, failed = 1, bad_input = 2 };
 void add_commands(CLI::App& app) {
   add_simulate(app);
   add_sweep(app);
-#if __has_include("read.hpp")
   add_read(app);
-#endif
-#if __has_include("fit.hpp")
   add_fit(app);
-#endif
 }
 
 void require_known_command(CLI::App& app, const std::string& word) {

@@ -3,12 +3,13 @@
 #include <Eigen/Core>
 #include <concepts>
 #include <memory>
-#include <span>
+
 #include <utility>
 
 #include "emuvolt/electrode/mixed_kinetics.hpp"
 #include "emuvolt/homogeneous/concept.hpp"
 #include "emuvolt/homogeneous/phase_transfer.hpp"
+#include "emuvolt/mechanism/kinetics.hpp"
 #include "emuvolt/model.hpp"
 #include "emuvolt/options.hpp"
 #include "emuvolt/profile/concept.hpp"
@@ -38,16 +39,16 @@ constexpr int block_size() {
   return Homogeneous::coupled_species == Eigen::Dynamic || size > 8 ? Eigen::Dynamic : size;
 }
 
-template <HomogeneousPolicy Homogeneous>
-HomogeneousKinetics homogeneous_kinetics(const Homogeneous& policy) {
-  HomogeneousKinetics kinetics{.coupled_species = Homogeneous::coupled_species};
-  if constexpr (ListsReactions<Homogeneous>) kinetics.reactions = policy.reactions;
-  if constexpr (GivesRates<Homogeneous>) {
-    kinetics.rates = [policy](Phase phase, std::span<const double> concentration, std::span<double> rate) {
-      policy.rates(phase, concentration, rate);
-    };
-  }
-  return kinetics;
+template <class Profile, class Homogeneous, class Electrode>
+std::shared_ptr<const Problem> make_problem(Model model, const Profile& profile, const Homogeneous& homogeneous,
+                                            const Electrode& electrode) {
+  // A rate law may refer to the policy that made it, so the policy lives as long as they do.
+  const auto rate_law = [kept = std::make_shared<const Electrode>(electrode)](const StepKinetics& step) -> LogRate {
+    return [kept, law = kept->rate_law(step)](double eta) -> double { return law(eta); };
+  };
+  const auto problem = std::make_shared<Problem>(std::move(model), Medium(profile), rate_law);
+  if constexpr (!std::same_as<Homogeneous, PhaseTransfer>) add_kinetics(*problem, homogeneous);
+  return problem;
 }
 
 template <int BlockSize, class Stepper>
@@ -98,13 +99,7 @@ class Simulator {
       : space_(space) {
     if constexpr (ProfilePolicy<Profile> && HomogeneousPolicy<Homogeneous> && ElectrodePolicy<Electrode> &&
                   StepperPolicy<Stepper>) {
-      // A rate law may refer to the policy that made it, so the policy lives as long as they do.
-      const auto rate_law =
-          [kept = std::make_shared<const Electrode>(electrode)](const StepKinetics& step) -> detail::LogRate {
-        return [kept, law = kept->rate_law(step)](double eta) -> double { return law(eta); };
-      };
-      problem_ = std::make_shared<const detail::Problem>(std::move(model), detail::Medium(profile),
-                                                         detail::homogeneous_kinetics(homogeneous), rate_law);
+      problem_ = detail::make_problem(std::move(model), profile, homogeneous, electrode);
       engine_ = detail::make_engine<detail::block_size<Profile, Homogeneous>()>(stepper);
     }
   }

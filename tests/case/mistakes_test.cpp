@@ -123,6 +123,7 @@ TEST_CASE("broken TOML gets a line and a hint, also where toml++ would not survi
                               {"[species.A]", "[species.B]", "give each key and table once"},
                               {"[species.A]", "[", "c.toml:6: expected a table's name"},
                               {"[\"-0.3 V\"]", "[}", "c.toml:15: this } closes nothing"},
+                              {"[\"-0.3 V\"]", "1979-05-27T:", "c.toml:15: no key takes a date or a time of day"},
                           });
   std::string deep = "a";
   for (int level = 0; level < 100'000; ++level) deep += ".a";

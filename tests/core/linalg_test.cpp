@@ -83,7 +83,8 @@ TEST_CASE("processors without wide vectors get the same curve") {
   const auto experiment = fig8_anisotropic();
   const detail::SolverFactory narrow = [](const auto& space, const auto& layout, int shifts,
                                           int slots) -> std::unique_ptr<detail::ShiftedSolver> {
-    return std::make_unique<detail::LaneSolver<2, true, detail::NarrowVectors>>(space, layout, shifts, slots);
+    return std::make_unique<detail::LaneSolver<Eigen::Dynamic, true, detail::NarrowVectors>>(space, layout, shifts,
+                                                                                             slots);
   };
   const detail::Engine engine{[&](const detail::Equations& equations, const detail::StepPlan& plan) {
                                 return std::make_unique<detail::RadauMethod<RadauIIA<>::stages>>(equations, narrow,

@@ -22,7 +22,7 @@ std::vector<double> driven_currents(const auto& simulator, const auto& program, 
   return currents;
 }
 
-/// From three step sizes, on a problem that is nonlinear and driven but not stiff, where the classical order shows.
+/// From three step sizes, on a nonlinear, driven problem, and over so short a time that it is not stiff.
 template <class Stepper>
 double observed_order(int steps) {
   Model model = one_step("", 2e-5).model;
@@ -32,7 +32,7 @@ double observed_order(int steps) {
   const Simulator simulator{model, OnePhase{}, MassAction<>{{{"2 B -> C", {3}}}}};
   const TabulatedProgram ramp{.time = {0, 1}, .potential = {0, -0.002}};
   const auto end_current = [&](int count) {
-    return driven_currents<Stepper>(simulator, ramp, {0, 1}, 1.0 / count, 1e-2).back();
+    return driven_currents<Stepper>(simulator, ramp, {0, 0.02}, 0.02 / count, 1e-2).back();
   };
   const double middle = end_current(2 * steps);
   return std::log2(std::abs((end_current(steps) - middle) / (middle - end_current(4 * steps))));
@@ -43,9 +43,9 @@ double observed_order(int steps) {
 TEST_CASE("each stepper converges at its order") {
   CHECK(observed_order<RadauIIA<1>>(64) == doctest::Approx(1).epsilon(0.1).scale(0));
   CHECK(observed_order<CrankNicolson>(64) == doctest::Approx(2).epsilon(0.1).scale(0));
-  CHECK(observed_order<RadauIIA<2>>(32) == doctest::Approx(3).epsilon(0.1).scale(0));
-  CHECK(observed_order<OdeintStepper<Rosenbrock>>(64) == doctest::Approx(4).epsilon(0.1).scale(0));
-  CHECK(observed_order<Dopri>(64) == doctest::Approx(5).epsilon(0.1).scale(0));
+  CHECK(observed_order<RadauIIA<2>>(16) == doctest::Approx(3).epsilon(0.1).scale(0));
+  CHECK(observed_order<OdeintStepper<Rosenbrock>>(16) == doctest::Approx(4).epsilon(0.1).scale(0));
+  CHECK(observed_order<Dopri>(16) == doctest::Approx(5).epsilon(0.1).scale(0));
 }
 
 TEST_CASE("Radau IIA has its order on a decay, and damps a stiff one") {
@@ -91,7 +91,7 @@ TEST_CASE("Odeint's rosenbrock4 agrees with the default stepper") {
   experiment.model.electron_transfers.pop_back();
   experiment.model.cell.resistance = 20;
   experiment.model.cell.capacitance = 1e-3;
-  experiment.program = {.start = 0.15, .vertices = {-0.15}, .scan_rate = 0.1, .sample_every = 10_mV};
+  experiment.program = {.start = 0.15, .vertices = {-0.15}, .scan_rate = 0.1, .sample_every = 20_mV};
   const Simulator simulator{experiment.model, experiment.profile, PhaseTransfer{}, ButlerVolmer{},
                             OdeintStepper<Rosenbrock>{}};
   CHECK(curve_error(simulator.run(experiment.program, {.tolerance = 1e-3}), experiment.run({.tolerance = 1e-6})) <

@@ -1,5 +1,6 @@
-# Runs each example, and each ```cpp block with a main in README.md and docs/, as a test. They share one unit, so
-# that the solver is compiled once. Each is also written to alone/, where scripts/check-alone compiles it by itself.
+# Runs each example, each frozen program, and each ```cpp block with a main in README.md and docs/, as a test. They
+# share one unit, so that the solver is compiled once. Each is also written to alone/, where scripts/check-alone
+# compiles it by itself.
 set(includes "")
 set(bodies "")
 set(calls "")
@@ -76,11 +77,18 @@ foreach(example IN LISTS examples)
   add_program(example.${name} ${example} 1 "${text}")
 endforeach()
 
+file(GLOB frozen CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/compatibility/*.cpp)
+foreach(program IN LISTS frozen)
+  get_filename_component(name ${program} NAME_WE)
+  file(READ ${program} text)
+  add_program(compatibility.${name} ${program} 1 "${text}")
+endforeach()
+
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
 foreach(page IN LISTS pages)
   add_programs_of_page(${page})
 endforeach()
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples} ${pages})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${examples} ${frozen} ${pages})
 
 configure_file(main.cpp.in main.cpp @ONLY)
 add_executable(program_tests ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)

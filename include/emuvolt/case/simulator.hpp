@@ -21,33 +21,37 @@ namespace detail {
 
 using AnySimulator = std::function<Result(const Waveform&, const Options&)>;
 
-template <class Profile, class Homogeneous>
-AnySimulator with_method(const CaseDocument& document, const Model& model, const Profile& profile,
-                         const Homogeneous& chemistry) {
-  const auto erased = [](auto simulator) -> AnySimulator {
-    return [simulator = std::move(simulator)](const Waveform& program, const Options& options) {
-      return simulator.run(program, options);
-    };
+template <class Concrete>
+AnySimulator erased(Concrete simulator) {
+  return [simulator = std::move(simulator)](const Waveform& program, const Options& options) {
+    return simulator.run(program, options);
   };
-  if (document.text_or("numerics.method", "") != "paper") return erased(Simulator{model, profile, chemistry});
+}
+
+template <class Profile>
+AnySimulator with_paper_method(const CaseDocument& document, const Model& model, const Profile& profile) {
   const PaperGrid grid{.potential_step = document.number("numerics.potential_step"),
                        .lambda = document.number("numerics.lambda")};
+  const MassAction<> chemistry{reactions_of(document)};
+  if (chemistry.reactions.empty())
+    return erased(Simulator{model, profile, PhaseTransfer{}, MixedKinetics{}, CrankNicolson{}, grid});
   return erased(Simulator{model, profile, chemistry, MixedKinetics{}, CrankNicolson{}, grid});
 }
 
 /// Common mechanisms get a block size that is fixed at compile time, which is faster.
 template <class Profile>
 AnySimulator with_block_size(const CaseDocument& document, const Model& model, const Profile& profile) {
+  if (document.text_or("numerics.method", "") == "paper") return with_paper_method(document, model, profile);
   const std::vector<Reaction> reactions = reactions_of(document);
-  if (reactions.empty()) return with_method(document, model, profile, PhaseTransfer{});
+  if (reactions.empty()) return erased(Simulator{model, profile});
   const int size = coupled_species(model, reactions);
-  if (size == 1) return with_method(document, model, profile, MassAction<1>{reactions});
-  if (size == 2) return with_method(document, model, profile, MassAction<2>{reactions});
-  if (size == 3) return with_method(document, model, profile, MassAction<3>{reactions});
+  if (size == 1) return erased(Simulator{model, profile, MassAction<1>{reactions}});
+  if (size == 2) return erased(Simulator{model, profile, MassAction<2>{reactions}});
+  if (size == 3) return erased(Simulator{model, profile, MassAction<3>{reactions}});
   if constexpr (std::is_same_v<Profile, OnePhase>) {
-    if (size == 4) return with_method(document, model, profile, MassAction<4>{reactions});
+    if (size == 4) return erased(Simulator{model, profile, MassAction<4>{reactions}});
   }
-  return with_method(document, model, profile, MassAction<>{reactions});
+  return erased(Simulator{model, profile, MassAction<>{reactions}});
 }
 
 inline AnySimulator simulator_of(const CaseDocument& document) {

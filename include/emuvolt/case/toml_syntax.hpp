@@ -12,7 +12,8 @@
 namespace emuvolt::detail {
 
 /// Refuses the broken TOML that toml++ 3.3 does not survive: it overflows the stack on long dotted keys, and has
-/// undefined behaviour on some letters outside one-line strings, on `[}` and on a header without a name.
+/// undefined behaviour on some letters outside one-line strings, on broken times, on `[}` and on a header without a
+/// name.
 class TomlScreen {
  public:
   explicit TomlScreen(const Source& source) : source_(&source), text_(source.text()) {}
@@ -56,6 +57,7 @@ class TomlScreen {
     for (; at_ < end; ++at_) {
       require_ascii();
       if (text_[at_] == '"' || text_[at_] == '\'') fail("an opening quote is missing");
+      if (text_[at_] == ':') fail("no key takes a date or a time of day; a duration is written as \"90 s\"");
     }
     value_is_next_ = false;
   }

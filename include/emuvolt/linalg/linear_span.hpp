@@ -15,6 +15,17 @@ inline double largest_magnitude(const std::vector<double>& values) {
   return largest;
 }
 
+/// The indices of the values, the largest value's first; equal ones keep their order.
+inline std::vector<int> descending_order(const std::vector<double>& values) {
+  std::vector<int> order(values.size());
+  for (int index = 0; index < static_cast<int>(values.size()); ++index) {
+    int place = index;
+    for (; place > 0 && values[order[place - 1]] < values[index]; --place) order[place] = order[place - 1];
+    order[place] = index;
+  }
+  return order;
+}
+
 /// The span of vectors of small whole numbers, grown one at a time.
 class LinearSpan {
  public:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numeric>
 #include <vector>
 
 namespace emuvolt::detail {
@@ -16,11 +17,13 @@ class Pattern {
 
   Pattern() = default;
 
-  explicit Pattern(const std::vector<int>& element_degrees) : rows_(1, Row{0, 0, 0}) {
+  explicit Pattern(const std::vector<int>& element_degrees)
+      : rows_(std::accumulate(element_degrees.begin(), element_degrees.end(), 1)) {
+    int first = 0;
     for (const int degree : element_degrees) {
-      const int first = nodes() - 1;
-      rows_.back().last = first + degree;
-      rows_.insert(rows_.end(), degree, Row{first, first + degree, 0});
+      rows_[first].last = first + degree;
+      for (int node = first + 1; node <= first + degree; ++node) rows_[node] = {first, first + degree, 0};
+      first += degree;
     }
     for (Row& row : rows_) {
       row.offset = entries_ - row.first;

@@ -64,6 +64,17 @@ struct BlockLayout {
   std::vector<int> row_of{};
 };
 
+/// For chemistry that ties no two species together.
+inline BlockLayout separate_blocks(int species, int phases) {
+  BlockLayout layout{.size = phases, .blocks = species};
+  for (int field = 0; field < species * phases; ++field) {
+    layout.block_of.push_back(field / phases);
+    layout.row_of.push_back(field % phases);
+  }
+  layout.set_of = layout.block_of;
+  return layout;
+}
+
 /// Packs the sets into as few blocks of `capacity` species as first fit finds.
 inline BlockLayout pack_blocks(const SpeciesSets& sets, int capacity, int phases) {
   std::size_t species_count = 0;

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
+
 #include <utility>
 #include <vector>
 
@@ -87,13 +87,10 @@ class BulkEquilibrium {
     each_derivative(Vector(state_.size(), least_concentration_), [&](std::size_t rate, int /*cause*/, double slope) {
       speed[rate] = std::max(speed[rate], std::abs(slope));
     });
-    std::vector<std::size_t> order(speed.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return speed[a] > speed[b]; });
 
     LinearSpan span;
     shares_.resize(speed.size());
-    for (const std::size_t rate : order) {
+    for (const int rate : descending_order(speed)) {
       if (span.add(change_by(rate))) extents_.push_back(change_by(rate));
       shares_[rate] = span.split(change_by(rate)).coefficients;
       fastest_ = std::max(fastest_, speed[rate]);

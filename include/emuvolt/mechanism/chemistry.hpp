@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -38,11 +37,6 @@ inline Dependence inverse_of(Phase phase) {
 }
 
 inline double negative_part(double value) { return std::min(value, 0.0); }
-
-template <int Size>
-Eigen::Array<double, Size, 1> negative_part(const Eigen::Array<double, Size, 1>& values) {
-  return values.min(0.0);
-}
 
 /// One side of a mass-action process, and the rate at which it reacts.
 struct Side {

@@ -33,8 +33,8 @@ class PartitionSolver {
       const Species& species = model_.species[index];
       if (!known_[index] && states_ratio(species)) spread(index, {*species.to_oil / *species.to_water, index});
     }
-    std::vector<Partition> partitions;
-    for (std::size_t index = 0; index < known_.size(); ++index) partitions.push_back(complete(index));
+    std::vector<Partition> partitions(known_.size());
+    for (std::size_t index = 0; index < known_.size(); ++index) partitions[index] = complete(index);
     return partitions;
   }
 

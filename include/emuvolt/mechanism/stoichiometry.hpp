@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "emuvolt/detail/equation.hpp"
@@ -37,7 +38,7 @@ inline Stoichiometry resolve_species(const Model& model, const std::string& key,
       if (match == model.species.end()) refuse_equation(key, text, "there is no species named \"" + name + '"');
       found.push_back(static_cast<int>(match - model.species.begin()));
     }
-    std::sort(found.begin(), found.end());
+    if (found.front() > found.back()) std::swap(found.front(), found.back());  // A side has one or two.
     return found;
   };
   Stoichiometry result{indices(equation.left), indices(equation.right),

@@ -12,7 +12,7 @@
 namespace emuvolt {
 
 /// One constant potential of Steps.
-struct Step {
+struct PotentialStep {
   double potential = required;  ///< V.
   double duration = required;   ///< s, positive. However short, it is simulated in full.
 };
@@ -21,9 +21,9 @@ struct Step {
 struct Steps {
   /// V, before the first step; by default that step's own, so that the double layer is already charged.
   std::optional<double> start{};
-  std::vector<Step> steps{};       ///< At least one.
-  double sample_every = required;  ///< s, positive.
-  double quiet_time = 0;           ///< s at `start` before the first step.
+  std::vector<PotentialStep> steps{};  ///< At least one.
+  double sample_every = required;      ///< s, positive.
+  double quiet_time = 0;               ///< s at `start` before the first step.
 
   /// Throws ParameterError if a member is out of range or there would be over #max_samples samples.
   Waveform waveform() const {
@@ -33,7 +33,7 @@ struct Steps {
     std::vector<detail::Segment> segments;
     long double elapsed = 0;  // Rounding must not move a sample across a jump, even after many steps.
     double samples_before = 0;
-    for (const Step& step : steps) {
+    for (const PotentialStep& step : steps) {
       const std::string key = detail::element_key("program.steps", segments.size());
       detail::require_potential(key + ".potential", step.potential);
       detail::require_between(key + ".duration", step.duration, 1e-15, 1e12);

@@ -23,7 +23,8 @@ inline std::vector<double> amounts(const Equations& equations, const State& stat
 }
 
 inline std::vector<double> amount_change(const Solution& solution) {
-  return amounts(solution.equations(), solution.state() - solution.rest());
+  const Equations& equations = solution.equations();
+  return amounts(equations, equations.make_state([&](int i) { return solution.state()[i] - solution.rest()[i]; }));
 }
 
 /// The part of the change that neither the charge passed nor any reaction explains, over the amount converted.

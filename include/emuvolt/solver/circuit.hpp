@@ -26,7 +26,7 @@ class Circuit {
     }
     step_ = step;
     current_before_ = current_before;
-    current_.setConstant(current_before);
+    current_ = Values::all(current_before);
   }
 
   /// Returns whether it converged. `changed` says that the step or the impedance is not that of the last call.
@@ -52,7 +52,7 @@ class Circuit {
   Values excess(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
     surface_.set_potential(impedance, applied_ - resistance() * current_);
     surface_.solve(resting);
-    const Values current_slope = RadauTableau<Stages>::get().derivative * Values((current_ - current_before_) / step_);
+    const Values current_slope = RadauTableau<Stages>::get().derivative * (1 / step_ * (-current_before_ + current_));
     return current_ - surface_.faradaic_current() - capacitance() * (applied_slope_ - resistance() * current_slope);
   }
 
@@ -69,22 +69,22 @@ class Circuit {
   /// Newton's method. A wave is flat on both sides, so each move is limited, and the limit halves when it overshoots.
   bool solve_ohmic_drop(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
     double limit = 3 * thermal_voltage(equations_.problem().model.temperature);
-    Values previous = Values::Zero();
+    Values previous{};
     for (int iteration = 0; iteration < 100; ++iteration) {
       Values correction = excess(impedance, resting);
       fill_newton_matrix(resting);
       if constexpr (Stages == 1) {
-        correction /= newton_.row(0)[0];
+        correction[0] /= newton_.row(0)[0];
       } else {
         newton_.factor();
-        newton_.solve(correction.data());
+        newton_.solve(correction.values);
       }
       if (!std::isfinite(correction.sum())) return false;
 
-      const double move = resistance() * correction.abs().maxCoeff();
+      const double move = resistance() * correction.largest_magnitude();
       if (move > limit) {
         if ((correction * previous).sum() < 0) limit /= 2;
-        correction *= limit / move;
+        correction = limit / move * correction;
       }
       current_ -= correction;
       previous = correction;
@@ -96,9 +96,9 @@ class Circuit {
   const Equations& equations_;
   Surface<Stages> surface_;
   DenseLu newton_;
-  Values applied_ = Values::Zero();
-  Values applied_slope_ = Values::Zero();
-  Values current_ = Values::Zero();
+  Values applied_{};
+  Values applied_slope_{};
+  Values current_{};
   double current_before_ = 0;
   double step_ = 0;
 };

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -32,8 +31,7 @@ inline Discretization discretize(const std::shared_ptr<const Problem>& problem, 
   if (mesh.reached == count) return whole;
 
   Equations equations(problem, elements.assemble(mesh.reached));
-  State rest = State::Zero(equations.state_size());
-  std::copy_n(whole.rest.data(), equations.concentrations(), rest.data());
+  State rest = equations.make_state([&](int i) { return whole.rest[i]; });
   equations.hold_far_flux(rest);
   return {std::move(equations), std::move(rest)};
 }

@@ -25,9 +25,9 @@ using State = Eigen::VectorXd;
 class Equations {
  public:
   Equations(std::shared_ptr<const Problem> problem, SpatialOperator space)
-      : problem_(std::move(problem)), space_(std::move(space)) {
-    for (const Fractions& fractions : space_.fractions) factors_.emplace_back(fractions);
-  }
+      : problem_(std::move(problem)),
+        space_(std::move(space)),
+        factors_(space_.fractions.begin(), space_.fractions.end()) {}
 
   const Problem& problem() const { return *problem_; }
   const SpatialOperator& space() const { return space_; }
@@ -42,6 +42,14 @@ class Equations {
   int cell_current_index() const { return current_index(channel_count()); }
   int charge_index(int channel) const { return cell_current_index() + 1 + channel; }
   int state_size() const { return charge_index(channel_count()); }
+
+  /// With the concentrations `value(index)`, and no current or charge.
+  template <class Function>
+  State make_state(Function value) const {
+    State state(state_size());
+    for (int i = 0; i < state_size(); ++i) state[i] = i < concentrations() ? value(i) : 0;
+    return state;
+  }
 
   const Segment& segment() const { return segment_; }
 
@@ -66,14 +74,16 @@ class Equations {
   void residual(const SpatialOperator& space, const Value* c, Value* out, std::vector<Value>& scratch) const {
     const Value* driving = c;
     if (!space.inverse_fraction.empty()) {
-      for (int i = 0; i < concentrations(); ++i) scratch[i] = c[i] * space.inverse_fraction[i];
+      for (int i = 0; i < concentrations(); ++i) scratch[i] = space.inverse_fraction[i] * c[i];
       driving = scratch.data();
     }
     transport(space, driving, out);
     for (const Process& process : problem_->chemistry.processes) add_process(process, space.mass, c, out);
     if (problem_->chemistry.custom.function) add_custom_rates(space.mass, c, out);
-    for (std::size_t field = 0; field < far_flux_.size(); ++field)
-      out[concentrations() - fields() + field] += far_flux_[field];
+    for (std::size_t field = 0; field < far_flux_.size(); ++field) {
+      Value& at_end = out[concentrations() - fields() + field];
+      at_end = far_flux_[field] + at_end;
+    }
   }
 
   /// Where the mesh ends before the bulk begins, whatever flows through its end at rest goes on flowing.
@@ -131,7 +141,7 @@ class Equations {
         custom.each_rate(factors_[node], c, [&](int field, double rate) { out[field] += mass[node] * rate; });
       } else {
         std::array<double, 2 * max_species> composition{};
-        for (int stage = 0; stage < Value::SizeAtCompileTime; ++stage) {
+        for (int stage = 0; stage < Value::stages; ++stage) {
           for (int field = 0; field < fields(); ++field) composition[field] = c[field][stage];
           custom.each_rate(factors_[node], composition.data(),
                            [&](int field, double rate) { out[field][stage] += mass[node] * rate; });

@@ -23,6 +23,7 @@ class LaneSolver final : public ShiftedSolver {
         shifts_(shifts),
         packs_((layout.blocks * shifts + width - 1) / width),
         matrix_size_(Matrix::storage_size(space.pattern, layout.size)),
+        rows_(static_cast<std::size_t>(packs_) * layout.size),
         solution_(new Value[static_cast<std::size_t>(packs_ * space.nodes() + 1) * layout.size]) {
     constexpr std::size_t memory_for_slots = std::size_t{1} << 28;
     const std::size_t slot_size = matrix_size_ * packs_;
@@ -118,7 +119,7 @@ class LaneSolver final : public ShiftedSolver {
   void assign_lanes() {
     LaneRow empty;
     empty.offset.fill(space_.fields * numbers_per_field());
-    rows_.assign(static_cast<std::size_t>(packs_) * size(), empty);
+    std::fill(rows_.begin(), rows_.end(), empty);
     for (int field = 0; field < space_.fields; ++field) {
       for (int shift = 0; shift < shifts_; ++shift) {
         const int system = layout_.block_of[field] * shifts_ + shift;
@@ -229,7 +230,9 @@ std::unique_ptr<ShiftedSolver> make_lane_solver(const SpatialOperator& space, co
                                                 int slots) {
   if (WideVectors::available())
     return std::make_unique<LaneSolver<BlockSize, ComplexShifts, WideVectors>>(space, layout, shifts, slots);
-  return std::make_unique<LaneSolver<BlockSize, ComplexShifts, NarrowVectors>>(space, layout, shifts, slots);
+  // Where wide vectors are the rule, the rare processor without them does not merit compiling every size twice.
+  constexpr int narrow_size = WideVectors::width > NarrowVectors::width ? Eigen::Dynamic : BlockSize;
+  return std::make_unique<LaneSolver<narrow_size, ComplexShifts, NarrowVectors>>(space, layout, shifts, slots);
 }
 
 }  // namespace emuvolt::detail

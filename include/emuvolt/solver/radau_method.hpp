@@ -26,7 +26,7 @@ class RadauMethod final : public Method {
   Trial attempt(const State& state, double time, double step, const IterationGoal& goal) override {
     if (!solver_.solve(state, time, step, goal)) return {};
     Trial trial{.converged = true,
-                .current = std::abs(solver_.cell_current()[Stages - 1]),
+                .current = std::abs(solver_.cell_current().last()),
                 .noise = solver_.noise(),
                 .iterations = solver_.iterations()};
     for (int index = 0; index <= equations_.channel_count(); ++index) {

@@ -1,50 +1,14 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <array>
 #include <complex>
 #include <cstddef>
 #include <vector>
 
-#include "emuvolt/linalg/dense_lu.hpp"
 #include "emuvolt/linalg/polynomials.hpp"
+#include "emuvolt/linalg/stage_values.hpp"
 
 namespace emuvolt::detail {
-
-/// One number for each stage of a step.
-template <int Stages>
-using StageValues = Eigen::Array<double, Stages, 1>;
-
-/// A linear map between StageValues. Eigen's own product costs more to compile than all its uses here.
-template <int Stages>
-struct StageMatrix {
-  std::array<StageValues<Stages>, Stages> columns;
-
-  double operator()(int row, int column) const { return columns[column][row]; }
-
-  EIGEN_ALWAYS_INLINE StageValues<Stages> operator*(const StageValues<Stages>& values) const {
-    StageValues<Stages> sum = columns[0] * values[0];
-#pragma GCC unroll 8
-    for (int j = 1; j < Stages; ++j) sum += columns[j] * values[j];
-    return sum;
-  }
-
-  StageMatrix inverse() const {
-    DenseLu matrix(Stages);
-    for (int i = 0; i < Stages; ++i) {
-      for (int j = 0; j < Stages; ++j) matrix.row(i)[j] = columns[j][i];
-    }
-    matrix.factor();
-    StageMatrix result;
-    for (int j = 0; j < Stages; ++j) {
-      std::vector<double> column(Stages);
-      column[j] = 1;
-      matrix.solve(column.data());
-      for (int i = 0; i < Stages; ++i) result.columns[j][i] = column[i];
-    }
-    return result;
-  }
-};
 
 /// Radau IIA collocation on [0, 1]; one stage is backward Euler.
 ///
@@ -88,11 +52,11 @@ struct RadauTableau {
     }
     if constexpr (Stages == 1) {
       eigenvalues[0] = 1;
-      from_modes.columns[0][0] = 1;
+      from_modes.columns[0][0] = to_modes.columns[0][0] = 1;
     } else {
       find_modes();
+      to_modes = from_modes.inverse();
     }
-    to_modes = from_modes.inverse();
   }
 
   /// The polynomial u with u′ = λ u at every node is Σₖ ω⁽ᵏ⁾(x) / λᵏ, where ω vanishes at the nodes. This is λˢ u(x).

@@ -44,9 +44,10 @@ inline Profiles empty_profiles(const Equations& equations) {
     for (const double distance : profiles.distance)
       profiles.oil_fraction.push_back(problem.medium.oil_fraction(distance));
   }
+  profiles.species = std::vector<ConcentrationProfile>(problem.fields());
   for (int field = 0; field < problem.fields(); ++field) {
-    profiles.species.push_back(
-        {.species = problem.species_of(field).name, .phase = reported_phase(problem, problem.medium.phase_of(field))});
+    profiles.species[field] = {.species = problem.species_of(field).name,
+                               .phase = reported_phase(problem, problem.medium.phase_of(field))};
   }
   return profiles;
 }

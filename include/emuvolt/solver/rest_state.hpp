@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -42,7 +43,7 @@ class RestState {
         continue;
       }
       const bool settled = step == longest && (!closed_ || relative_change(state, next) < 1e-8);
-      state = next;
+      state = std::move(next);
       if (settled) return;
       step = std::min(10 * step, longest);
     }
@@ -129,8 +130,7 @@ class RestState {
 
 /// The state at t = 0.
 inline State rest_state(const Equations& equations, SolverFactory make_solver) {
-  State state = State::Zero(equations.state_size());
-  for (int i = 0; i < equations.concentrations(); ++i) state[i] = equations.problem().bulk[i % equations.fields()];
+  State state = equations.make_state([&](int i) { return equations.problem().bulk[i % equations.fields()]; });
   if (equations.problem().medium.graded()) RestState(equations, make_solver).solve(state);
   return state;
 }

@@ -34,7 +34,7 @@ class StageSolver {
         system_(equations, make_solver, kept_step_sizes),
         circuit_(equations),
         fastest_rate_(largest_magnitude(system_.jacobian())),
-        modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1), Values::Zero()),
+        modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1)),
         resting_(equations.fields()),
         increments_(equations.concentrations()),
         stages_(increments_.size()),
@@ -61,20 +61,20 @@ class StageSolver {
   /// Moves the state to the end of the step just solved.
   void accept(State& state) {
     if (iterated_) {
-      for (int i = 0; i < equations_.concentrations(); ++i) state[i] += increments_[i][Stages - 1];
+      for (int i = 0; i < equations_.concentrations(); ++i) state[i] += increments_[i].last();
       remember_trend();
     } else {
       substitute();
-      Values last = Values::Zero();
+      Values last{};
       last[Stages - 1] = 1;
       add_from_modes(last, state.data());
     }
     for (int channel = 0; channel < equations_.channel_count(); ++channel) {
       const Values current = channel_current(channel);
-      state[equations_.current_index(channel)] = current[Stages - 1];
+      state[equations_.current_index(channel)] = current.last();
       state[equations_.charge_index(channel)] += step_ * (tableau_.weights * current).sum();
     }
-    state[equations_.cell_current_index()] = circuit_.current()[Stages - 1];
+    state[equations_.cell_current_index()] = circuit_.current().last();
   }
 
   /// Takes concentrations at the end of the step just accepted back to a fraction of it.
@@ -113,29 +113,29 @@ class StageSolver {
 
   bool solve_directly(const State& state) {
     equations_.residual(equations_.space(), state.data(), residual_.data(), scratch_);
-    const Values constant = tableau_.to_modes * Values::Ones();
-    each_unknown(modes_, [&](int index, Values& modes) { modes = constant * residual_[index]; });
-    system_.eliminate(modes_[0].data());
+    const Values constant = tableau_.to_modes * Values::all(1);
+    each_unknown(modes_, [&](int index, Values& modes) { modes = residual_[index] * constant; });
+    system_.eliminate(modes_[0].values);
     for (int field = 0; field < equations_.fields(); ++field)
       resting_[field] = state[field] + tableau_.from_modes * modes_[field];
     return circuit_.solve(system_.impedance(), true, resting_);
   }
 
   void substitute() {
-    std::fill_n(modes_.begin(), equations_.fields(), Values::Zero());
+    std::fill_n(modes_.begin(), equations_.fields(), Values{});
     for (int channel = 0; channel < equations_.channel_count(); ++channel) {
       const Values flux = tableau_.to_modes * circuit_.surface().flux(channel);
       modes_[equations_.channels()[channel].reactant] -= flux;
       modes_[equations_.channels()[channel].product] += flux;
     }
-    system_.substitute(modes_[0].data());
+    system_.substitute(modes_[0].values);
   }
 
   void remember_trend() {
     if constexpr (Stages > 1) {
       const double interval = step_ * (1 - tableau_.nodes[Stages - 2]);
       for (std::size_t i = 0; i < trend_.size(); ++i)
-        trend_[i] = (increments_[i][Stages - 1] - increments_[i][Stages - 2]) / interval;
+        trend_[i] = (increments_[i].last() - increments_[i][Stages - 2]) / interval;
     }
   }
 
@@ -143,8 +143,9 @@ class StageSolver {
   void predict(const State& state, bool after_jump) {
     for (int i = 0; i < equations_.concentrations(); ++i) {
       const double change = after_jump || linear_ ? 0 : trend_[i] * step_;
-      increments_[i] = change * tableau_.nodes;
-      if (change < -1e-300) increments_[i] *= std::abs(state[i]) / (std::abs(state[i]) - increments_[i]);
+      const double levelling = change < -1e-300 ? -change / (std::abs(state[i]) + 1e-300) : 0;
+      increments_[i] = Values::from(
+          [&](int stage) { return change * tableau_.nodes[stage] / (1 + levelling * tableau_.nodes[stage]); });
     }
     std::fill(weights_.begin(), weights_.end(), 0.01 * equations_.problem().least_concentration());
     for (int node = 0, i = 0; node < equations_.nodes(); ++node) {
@@ -170,9 +171,9 @@ class StageSolver {
 
       double change = apply_correction();
       const double current_scale =
-          std::max({goal.current_scale, std::abs(circuit_.current()[Stages - 1]), noise() / goal.tolerance, 1e-300});
+          std::max({goal.current_scale, std::abs(circuit_.current().last()), noise() / goal.tolerance, 1e-300});
       if (iterations_ > 1)
-        change = std::max(change, (circuit_.current() - current_before).abs().maxCoeff() / current_scale);
+        change = std::max(change, (circuit_.current() - current_before).largest_magnitude() / current_scale);
       if (!std::isfinite(change)) return false;
 
       const double contraction = change / previous;
@@ -194,29 +195,30 @@ class StageSolver {
     for (int node = 0; node < equations_.nodes(); ++node) {
       const double inertia = equations_.space().mass[node] / step_;
       for (int i = node * fields; i < (node + 1) * fields; ++i) {
-        modes_[i + node] = tableau_.to_modes * Values(residuals_[i] - inertia * (tableau_.derivative * increments_[i]));
+        modes_[i + node] = tableau_.to_modes * (residuals_[i] - inertia * (tableau_.derivative * increments_[i]));
       }
     }
-    system_.eliminate(modes_[0].data());
+    system_.eliminate(modes_[0].values);
     for (int field = 0; field < fields; ++field) resting_[field] = stages_[field] + tableau_.from_modes * modes_[field];
     if (!circuit_.solve(system_.impedance(), new_factors, resting_)) return false;
     substitute();
     return true;
   }
 
-  /// Returns its size, relative to each field's largest concentration.
+  /// Returns its largest root mean square over the stages, relative to each field's largest concentration.
   double apply_correction() {
-    Values largest = Values::Zero();
+    double largest = 0;
     double sum = 0;  // Unlike a maximum, this shows a NaN.
     for (int node = 0, i = 0; node < equations_.nodes(); ++node) {
       for (const double weight : weights_) {
         const Values correction = tableau_.from_modes * modes_[i + node];
         increments_[i++] += correction;
-        largest = largest.max(weight * correction.abs());
-        sum += correction[0];
+        const double square = weight * weight * (correction * correction).sum();
+        largest = std::max(largest, square);
+        sum += square;
       }
     }
-    return std::isfinite(sum) ? largest.maxCoeff() : infinite;
+    return std::isfinite(sum) ? std::sqrt(largest / Stages) : infinite;
   }
 
   const Equations& equations_;

@@ -64,7 +64,7 @@ class StepPolynomial {
         }
       }
       Bases bases{powers.inverse(), legendres.inverse(), {}};
-      for (int i = 0; i < Stages; ++i) bases.extrapolation[i] = lagrange({nodes.data(), Stages}, i, 0);
+      for (int i = 0; i < Stages; ++i) bases.extrapolation[i] = lagrange({nodes.values, Stages}, i, 0);
       return bases;
     }
   };
@@ -75,10 +75,10 @@ class StepPolynomial {
     values[0] = at_start;
     for (int i = 0; i < Stages; ++i) values[i + 1] = at_stages[i];
     powers_ = Bases::get().to_powers * values;
-    return (Bases::get().to_legendre * values).abs();
+    return magnitudes(Bases::get().to_legendre * values);
   }
 
-  Coefficients powers_ = Coefficients::Zero();
+  Coefficients powers_{};
 };
 
 }  // namespace emuvolt::detail

@@ -36,8 +36,9 @@ class Surface {
       for (int stage = 0; stage < Stages; ++stage) {
         double* row = matrix_.row(channel * Stages + stage);
         for (int cause = 0; cause < count_; ++cause) {
-          Eigen::Map<Values>(row + cause * Stages) = law.product[stage] * impedance.on_product(channel, cause, stage) -
-                                                     law.reactant[stage] * impedance.on_reactant(channel, cause, stage);
+          const Values entries = law.product[stage] * impedance.on_product(channel, cause, stage) -
+                                 law.reactant[stage] * impedance.on_reactant(channel, cause, stage);
+          std::copy_n(entries.values, Stages, row + cause * Stages);
         }
         row[channel * Stages + stage] += law.flux[stage];
       }
@@ -52,11 +53,10 @@ class Surface {
       const Values forward = laws_[channel].reactant * resting[channels_[channel].reactant];
       const Values backward = laws_[channel].product * resting[channels_[channel].product];
       flux_[channel] = forward - backward;
-      noise_ += std::abs(channels_[channel].amperes_per_flux) *
-                (std::abs(forward[Stages - 1]) + std::abs(backward[Stages - 1]));
+      noise_ += std::abs(channels_[channel].amperes_per_flux) * (std::abs(forward.last()) + std::abs(backward.last()));
     }
     noise_ *= 1e-13;
-    if (count_ > 0) matrix_.solve(flux_[0].data());
+    if (count_ > 0) matrix_.solve(flux_[0].values);
   }
 
   const Values& flux(int channel) const { return flux_[channel]; }
@@ -70,10 +70,10 @@ class Surface {
     StageMatrix<Stages> result;
     for (int stage = 0; stage < Stages; ++stage) {
       for (int channel = 0; channel < count_; ++channel) {
-        change_[channel].setZero();
+        change_[channel] = {};
         change_[channel][stage] = drive_per_volt(channel, stage, resting);
       }
-      if (count_ > 0) matrix_.solve(change_[0].data());
+      if (count_ > 0) matrix_.solve(change_[0].values);
       result.columns[stage] = current_of(change_);
     }
     return result;
@@ -127,7 +127,7 @@ class Surface {
   }
 
   Values current_of(const std::vector<Values>& fluxes) const {
-    Values sum = Values::Zero();
+    Values sum{};
     for (int channel = 0; channel < count_; ++channel) sum += channels_[channel].amperes_per_flux * fluxes[channel];
     return sum;
   }
@@ -135,7 +135,7 @@ class Surface {
   const std::vector<Channel>& channels_;
   int count_;
   const Impedance<Stages>* impedance_ = nullptr;
-  Values potential_ = Values::Zero();
+  Values potential_{};
   std::vector<ScaledLaw> laws_;
   std::vector<Values> flux_;
   std::vector<Values> change_;

@@ -63,6 +63,7 @@ class MeshBuilder {
   }
 
  private:
+  static constexpr std::size_t most_nodes_per_element = 16;
   static constexpr std::size_t most_elements = 20'000;
 
   const Geometry& geometry() const { return problem_.model.cell.geometry; }
@@ -140,11 +141,11 @@ class MeshBuilder {
       const double water = fractions.water + scarce;
       return std::array{oil, water, 1 / oil, 1 / water};
     };
-    std::vector<std::array<double, 4>> at_nodes;
+    std::array<std::array<double, 4>, most_nodes_per_element> at_nodes{};
     std::array<double, 4> largest{};
-    for (const double node : nodes_) {
-      at_nodes.push_back(measures(node));
-      for (std::size_t k = 0; k < largest.size(); ++k) largest[k] = std::max(largest[k], at_nodes.back()[k]);
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      at_nodes[i] = measures(nodes_[i]);
+      for (std::size_t k = 0; k < largest.size(); ++k) largest[k] = std::max(largest[k], at_nodes[i][k]);
     }
     double misfit = 0;
     for (std::size_t probe = 0; probe < 2 * (nodes_.size() - 1); ++probe) {

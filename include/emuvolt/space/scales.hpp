@@ -100,12 +100,9 @@ inline double thinnest_layer(const Problem& problem, const Chemistry& chemistry,
 /// length √(their conductance / its one-way rate), which is long if it acts only on a scarce member of a large pool.
 inline double recovery_length(const Problem& problem) {
   const Fractions fractions = problem.medium.bulk();
-  const auto one_way_rate = [&](const Process& process) {
-    return process.left.rate(MediumFactors(fractions), problem.bulk.data());
-  };
-  std::vector<Process> processes = problem.chemistry.processes;
-  std::sort(processes.begin(), processes.end(),
-            [&](const Process& a, const Process& b) { return one_way_rate(a) > one_way_rate(b); });
+  std::vector<double> rates;
+  for (const Process& process : problem.chemistry.processes)
+    rates.push_back(process.left.rate(MediumFactors(fractions), problem.bulk.data()));
 
   std::vector<int> pool_of(problem.fields());
   std::vector<double> conductance(problem.fields());
@@ -114,15 +111,16 @@ inline double recovery_length(const Problem& problem) {
     conductance[field] = problem.diffusion(field) * fractions[problem.medium.phase_of(field)] * problem.bulk[field];
   }
   double longest = problem.chemistry.custom.function ? 1e-3 : 0;
-  for (const Process& process : processes) {
+  for (const int index : descending_order(rates)) {
+    const Process& process = problem.chemistry.processes[index];
     const int from = pool_of[process.left.first];
     const int to = pool_of[process.right.first];
     const bool joins = process.left.second < 0 && process.right.second < 0;
-    if (!(one_way_rate(process) > 0) || (joins && from == to)) continue;
+    if (!(rates[index] > 0) || (joins && from == to)) continue;
 
     double resistance = 0;
     process.each_molecule([&](int field, double /*sign*/) { resistance += 1 / conductance[pool_of[field]]; });
-    longest = std::max(longest, 1 / std::sqrt(one_way_rate(process) * resistance));
+    longest = std::max(longest, 1 / std::sqrt(rates[index] * resistance));
     if (!joins) continue;
     conductance[to] += conductance[from];
     std::replace(pool_of.begin(), pool_of.end(), from, to);

@@ -54,11 +54,12 @@ class SpectralElements {
       for (int i = 1; i <= mesh_.degree; ++i)
         space.distance.push_back(std::lerp(mesh_.edges[edge - 1], mesh_.edges[edge], rule_.nodes[i]));
     }
-    for (const double distance : space.distance) {
-      space.fractions.push_back(problem_.medium.at(distance));
+    space.fractions = std::vector<Fractions>(space.distance.size());
+    for (int node = 0; node < space.nodes(); ++node) {
+      space.fractions[node] = problem_.medium.at(space.distance[node]);
       if (!volume_averaged_) continue;
       for (int field = 0; field < space.fields; ++field) {
-        space.inverse_fraction.push_back(1 / space.fractions.back()[problem_.medium.phase_of(field)]);
+        space.inverse_fraction.push_back(1 / space.fractions[node][problem_.medium.phase_of(field)]);
       }
     }
   }
@@ -66,12 +67,12 @@ class SpectralElements {
   void add_element(SpatialOperator& space, int element) const {
     const int first = element * mesh_.degree;
     const double width = mesh_.edges[element + 1] - mesh_.edges[element];
-    std::vector<PerPhase> conductance;
+    std::vector<Fractions> conductance(rule_.nodes.size());
     for (int at = 0; at <= mesh_.degree; ++at) {
       const double weight = rule_.weights[at] * relative_area(problem_.model.cell.geometry, space.distance[first + at]);
       space.mass[first + at] += weight * width;
       const auto of = [&](double fraction) { return weight / width * fraction * (volume_averaged_ ? fraction : 1); };
-      conductance.push_back({of(space.fractions[first + at].oil), of(space.fractions[first + at].water)});
+      conductance[at] = {of(space.fractions[first + at].oil), of(space.fractions[first + at].water)};
     }
 
     const auto* disk = std::get_if<RotatingDisk>(&problem_.model.cell.geometry);
