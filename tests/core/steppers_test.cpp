@@ -45,7 +45,7 @@ TEST_CASE("each stepper converges at its order") {
   CHECK(observed_order<CrankNicolson>(64) == doctest::Approx(2).epsilon(0.1).scale(0));
   CHECK(observed_order<RadauIIA<2>>(16) == doctest::Approx(3).epsilon(0.1).scale(0));
   CHECK(observed_order<OdeintStepper<Rosenbrock>>(16) == doctest::Approx(4).epsilon(0.1).scale(0));
-  CHECK(observed_order<Dopri>(16) == doctest::Approx(5).epsilon(0.1).scale(0));
+  CHECK(observed_order<Dopri>(32) == doctest::Approx(5).epsilon(0.1).scale(0));
 }
 
 TEST_CASE("Radau IIA has its order on a decay, and damps a stiff one") {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstring>
 
 #include <utility>
 #include <vector>
@@ -68,18 +67,10 @@ class DenseLu {
         if (factors[i] == 0) continue;
         const auto factor = Lanes<Width>::all(factors[i]);
         for (int j = (pivot + 1) / Width * Width; j < stride; j += Width) {
-          const Lanes<Width> result = minus_product(load<Width>(target + j), factor, load<Width>(pivot_row + j));
-          std::memcpy(target + j, &result.values, sizeof(result));
+          minus_product(Lanes<Width>::load(target + j), factor, Lanes<Width>::load(pivot_row + j)).store(target + j);
         }
       }
     }
-  }
-
-  template <int Width>
-  EMUVOLT_INLINE static Lanes<Width> load(const double* from) {
-    Lanes<Width> lanes;
-    std::memcpy(&lanes.values, from, sizeof(lanes));
-    return lanes;
   }
 
   /// Rows are swapped only for a much larger pivot, which is seldom and so keeps the branch predictable.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <utility>
+#include <cstring>
 
 /// Code that runs in AVX2 on request must be inlined into the function that asks for it.
 #if defined(__GNUC__)
@@ -50,6 +50,14 @@ struct alignas(Width * sizeof(double)) Lanes {
       return Vector{value_of_lane(0), value_of_lane(1), value_of_lane(2), value_of_lane(3)};
     }
   }
+
+  EMUVOLT_INLINE static Lanes load(const double* numbers) {
+    Lanes lanes;
+    std::memcpy(&lanes.values, numbers, sizeof(Vector));
+    return lanes;
+  }
+
+  EMUVOLT_INLINE void store(double* numbers) const { std::memcpy(numbers, &values, sizeof(Vector)); }
 
   EMUVOLT_INLINE static Lanes all(double value) {
     return from([value](int /*lane*/) { return value; });

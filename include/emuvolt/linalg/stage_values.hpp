@@ -36,19 +36,19 @@ struct alignas(Stages % 2 == 0 ? 16 : 8) StageValues {
   double last() const { return values[Stages - 1]; }
 
   friend Self operator+(const Self& a, const Self& b) {
-    return from([&](int i) { return a[i] + b[i]; });
+    return pairwise([&](int i) { return a.pair(i) + b.pair(i); });
   }
   friend Self operator-(const Self& a, const Self& b) {
-    return from([&](int i) { return a[i] - b[i]; });
+    return pairwise([&](int i) { return a.pair(i) - b.pair(i); });
   }
   friend Self operator*(const Self& a, const Self& b) {
-    return from([&](int i) { return a[i] * b[i]; });
+    return pairwise([&](int i) { return a.pair(i) * b.pair(i); });
   }
   friend Self operator*(double a, const Self& b) {
-    return from([&](int i) { return a * b[i]; });
+    return pairwise([&](int i) { return Lanes<2>::all(a) * b.pair(i); });
   }
   friend Self operator+(double a, const Self& b) {
-    return from([&](int i) { return a + b[i]; });
+    return pairwise([&](int i) { return Lanes<2>::all(a) + b.pair(i); });
   }
   friend Self magnitudes(const Self& a) {
     return from([&](int i) { return std::abs(a[i]); });
@@ -71,6 +71,22 @@ struct alignas(Stages % 2 == 0 ? 16 : 8) StageValues {
     double largest = 0;
     for (const double value : values) largest = std::max(largest, std::abs(value));
     return largest;
+  }
+
+ private:
+  EMUVOLT_INLINE Lanes<2> pair(int first) const {
+    if (first + 1 == Stages) return Lanes<2>::all(values[first]);
+    return Lanes<2>::load(values + first);
+  }
+
+  /// In vectors of two, which compilers do not reliably find by themselves.
+  template <class Function>
+  EMUVOLT_INLINE static Self pairwise(Function pair_at) {
+    Self result;
+#pragma GCC unroll 5
+    for (int i = 0; i + 1 < Stages; i += 2) pair_at(i).store(result.values + i);
+    if constexpr (Stages % 2 == 1) result.values[Stages - 1] = pair_at(Stages - 1).values[0];
+    return result;
   }
 };
 

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/linalg/lanes.hpp"
 #include "emuvolt/mechanism/problem.hpp"
 #include "emuvolt/program/waveform.hpp"
 #include "emuvolt/space/spatial_operator.hpp"
@@ -107,21 +108,38 @@ class Equations {
   }
 
  private:
-  /// In differences, so that a flat profile stays exactly flat however small the elements are.
+  /// Two fields at a time where the values are plain numbers, so that they too fill a vector.
   template <class Value>
   void transport(const SpatialOperator& space, const Value* u, Value* out) const {
-    const int stride = fields();
-    for (int node = 0; node < nodes(); ++node) {
-      const Pattern::Row row = space.pattern.row(node);
-      const double* coupling = space.coupling.data() + static_cast<std::ptrdiff_t>(row.offset) * stride;
-      for (int field = 0; field < stride; ++field) {
-        const Value here = u[node * stride + field];
-        int index = row.first * stride + field;
-        Value sum = coupling[index] * (here - u[index]);
-        for (index += stride; index < (row.last + 1) * stride; index += stride)
-          sum += coupling[index] * (here - u[index]);
-        out[node * stride + field] = sum;
+    int field = 0;
+    if constexpr (std::is_same_v<Value, double>) {
+      using Pair = Lanes<2>;
+      for (; field + 1 < fields(); field += 2) {
+        each_inflow(
+            space, [&](int i) { return Pair::load(space.coupling.data() + i + field); },
+            [&](int i) { return Pair::load(u + i + field); },
+            [&](int i, const Pair& inflow) { inflow.store(out + i + field); });
       }
+    }
+    for (; field < fields(); ++field) {
+      each_inflow(
+          space, [&](int i) { return space.coupling[i + field]; }, [&](int i) { return u[i + field]; },
+          [&](int i, const Value& inflow) { out[i + field] = inflow; });
+    }
+  }
+
+  /// In differences, so that a flat profile stays exactly flat however small the elements are. The callables get the
+  /// index of field 0.
+  template <class Coupling, class Load, class Store>
+  EMUVOLT_INLINE void each_inflow(const SpatialOperator& space, Coupling coupling, Load u, Store store) const {
+    const int stride = fields();
+    for (int node = 0; node < space.nodes(); ++node) {
+      const Pattern::Row row = space.pattern.row(node);
+      const auto here = u(node * stride);
+      auto sum = coupling((row.offset + row.first) * stride) * (here - u(row.first * stride));
+      for (int column = row.first + 1; column <= row.last; ++column)
+        sum = sum + coupling((row.offset + column) * stride) * (here - u(column * stride));
+      store(node * stride, sum);
     }
   }
 

@@ -34,9 +34,8 @@ class Factorizations {
     const auto same = [&](const Slot& slot) { return std::abs(slot.step - step) <= 1e-10 * step; };
     auto found = std::find_if(slots_.begin(), slots_.end(), same);
     const bool missing = found == slots_.end();
-    if (missing)
-      found = std::min_element(slots_.begin(), slots_.end(),
-                               [](const Slot& a, const Slot& b) { return a.last_use < b.last_use; });
+    const auto older = [](const Slot& a, const Slot& b) { return a.last_use < b.last_use; };
+    if (missing) found = std::min_element(slots_.begin(), slots_.end(), older);
     slot_ = static_cast<int>(found - slots_.begin());
     found->last_use = ++uses_;
     if (missing) factor(step);

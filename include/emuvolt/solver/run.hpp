@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdlib>
 #include <memory>
 #include <string>
 #include <utility>
@@ -64,6 +65,17 @@ inline double expected_current(const Problem& problem, const Waveform& waveform,
   return current * std::min(1.0, waveform.schedule().pulse_height.value_or(infinite) / (2 * thermal));
 }
 
+/// glibc gives free memory back to the system once there is twice as much as the largest block ever freed. Each small
+/// run would then fault its pages in anew, which can take longer than solving. One large block, never touched, ends
+/// that.
+inline void keep_heap_between_runs() {
+  [[maybe_unused]] static const bool done = [] {
+    void* volatile block = std::malloc(std::size_t{6} << 20);
+    std::free(block);
+    return true;
+  }();
+}
+
 /// One call of Simulator::run.
 class Run {
  public:
@@ -72,7 +84,9 @@ class Run {
         engine_(engine),
         waveform_(waveform),
         options_(options),
-        recorder_(*problem_, waveform, options) {}
+        recorder_(*problem_, waveform, options) {
+    keep_heap_between_runs();
+  }
 
   /// Solves at two neighbouring levels side by side, and climbs until they agree. The finer one is the result, and
   /// their difference, which is the coarser one's error, bounds its own.

@@ -18,9 +18,9 @@ class StepPolynomial {
   /// Returns the error estimate.
   double fit(double at_start, const StageValues<Stages>& at_stages) {
     const Coefficients sizes = expand(at_start, at_stages);
-    // The last coefficient passes through zero now and then, so it is also predicted from the decay of the others.
+    // The last coefficient passes through zero now and then, so it is also predicted from the one before it.
     const double decay =
-        std::pow(sizes[Stages - 1] / (sizes.sum() - sizes[0] + sizes[Stages - 1] + 1e-300), 1.0 / (Stages - 2));
+        std::sqrt(std::sqrt(sizes[Stages - 1] / (sizes.sum() - sizes[0] + sizes[Stages - 1] + 1e-300)));
 
     return 2 * std::max(sizes[Stages], decay * sizes[Stages - 1]);
   }
