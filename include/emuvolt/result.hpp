@@ -73,9 +73,11 @@ struct Result {
   std::vector<double> amount_change{};  ///< mol gained by each species over the run, both phases together.
   Profiles profiles{};                  ///< Empty unless asked for.
   std::vector<std::string> warnings{};  ///< Whole sentences for the user. Show them.
-  bool cancelled = false;               ///< An observer stopped the run; the samples end there.
-  Effort effort{};                      ///< What the run cost.
-  std::shared_ptr<const Grid> grid{};   ///< Null unless Options::keep_grid was set.
+  /// An observer stopped the run. The samples end there, and there are no charges, amounts or mass balance.
+  bool cancelled = false;
+
+  Effort effort{};                     ///< What the run cost.
+  std::shared_ptr<const Grid> grid{};  ///< Null unless Options::keep_grid was set.
 };
 
 /// The tolerance could not be met. The best curve found is kept, with its error estimate.

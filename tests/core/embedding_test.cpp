@@ -67,6 +67,7 @@ TEST_CASE("an observer cancels a long run early") {
   CHECK(result.time.size() == 401);
   CHECK(result.partial_currents[0].current.size() == 401);
   CHECK(result.chi.size() == 401);
+  CHECK(result.amount_change.empty());
   CHECK(result.effort.steps < 200);
 }
 

@@ -142,6 +142,14 @@ TEST_CASE("a cycle that breaks detailed balance gets a warning with the consiste
   CHECK(mentions(warnings[0], detail::number_text(1e3 * backward) + " 1/(M s)"));
 }
 
+TEST_CASE("a species that reacts away before the start gets a warning") {
+  for (const char* equation : {"A -> C", "2 A -> C"}) {
+    const std::vector<std::string> warnings = warnings_with({{equation, {1}}});
+    CHECK(std::count(warnings.begin(), warnings.end(),
+                     "A is used up before the start, because the bulk first reacts to completion.") == 1);
+  }
+}
+
 TEST_CASE("a loop of Nernstian steps is refused") {
   Model model = nernstian_model();
   model.electron_transfers.push_back(model.electron_transfers[0]);

@@ -56,6 +56,16 @@ TEST_CASE("the rest state of a sharp film is its closed form, however far slow e
   }
 }
 
+TEST_CASE("a film with a sheer edge, whose elements are tiny, meets the tightest tolerance") {
+  auto experiment = fig8_anisotropic();
+  experiment.program = {.start = 0.25, .end = -0.2, .scan_rate = 0.01};
+  experiment.profile.width = 1e-12;
+  const auto sheer = [](double x) { return x < 3_um ? 0.85 : 0.0133; };
+  const Result result = Simulator{experiment.model, sheer}.run(experiment.program, {.tolerance = 1e-6});
+  CHECK(result.mass_balance.value() < 1e-8);
+  CHECK(curve_error(result, experiment.run({.tolerance = 1e-6})) < 5e-6);
+}
+
 TEST_CASE("a thin layer keeps its total amount while it comes to rest") {
   Model model = inert_emulsion(1);
   model.cell.geometry = ThinLayer{10_um};
@@ -105,6 +115,24 @@ TEST_CASE("a thin barrier in a table is not missed") {
   CHECK(curve_error(barrier, with({{0}, {0.0133}})) > 0.1);
 }
 
+TEST_CASE("a phase that falls to nothing in a straight line is cut there") {
+  auto experiment = fig8_isotropic();
+  experiment.program.vertices = {-0.2};
+  const auto with = [&](const TabulatedProfile& table) {
+    return Simulator{experiment.model, table}.run(experiment.program);
+  };
+
+  // At the electrode: its resistance diverges, so it carries no current.
+  const Result no_oil = with({{0, 5_um}, {0, 0.5}});
+  CHECK(largest(no_oil.partial_currents[0].current) < 1e-8 * largest(no_oil.current));
+  const Result no_water = with({{0, 5_um}, {1, 0.2}});
+  CHECK(largest(no_water.partial_currents[1].current) < 1e-8 * largest(no_water.current));
+
+  // Further out: one point cuts it as well as a stretch does.
+  const Result stretch = with({{0, 5_um, 5.00001_um, 10_um}, {0.2, 1, 1, 0.2}});
+  CHECK(curve_error(with({{0, 5_um, 10_um}, {0.2, 1, 0.2}}), stretch) < 2e-4);
+}
+
 TEST_CASE("the bulk reaches its equilibrium before the start") {
   SUBCASE("first order, with rates twenty decades apart") {
     const std::vector<double> bulk = bulk_of({7, 0, 0}, {{"A = B", {2e10}, {1e10}}, {"B = C", {2e-10}, {1e-10}}});
@@ -117,6 +145,7 @@ TEST_CASE("the bulk reaches its equilibrium before the start") {
     CHECK(largest_difference(bulk_of({10, 0, 0}, {{"2 A = B", {1e7}, {1e7}}}), {2, 4, 0}) < 1e-9);
     CHECK(largest_difference(bulk_of({3, 1, 0}, {{"A + B -> C", {1e7}}}), {2, 0, 1}) < 1e-9);
     CHECK(largest_difference(bulk_of({2, 0, 0}, {{"2 A -> C", {1e-3}}}), {0, 0, 1}) < 1e-9);
+    CHECK(bulk_of({2, 0, 0}, {{"2 A -> C", {1e3}}})[0] == 0);
   }
   SUBCASE("competing reactions share by their kinetics") {
     CHECK(largest_difference(bulk_of({4, 0, 0}, {{"A -> B", {3}}, {"A -> C", {1}}}), {0, 3, 1}) < 1e-9);

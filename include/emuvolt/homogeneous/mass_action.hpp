@@ -11,7 +11,7 @@ namespace emuvolt {
 
 /// Reactions of first and second order, and phase transfer.
 ///
-/// `CoupledSpecies` fixes the solver's block size at compile time, which is about twice as fast as the default. The
+/// `CoupledSpecies` fixes the solver's block size at compile time, which is faster than the default. The
 /// number of species always does; emuvolt::coupled_species() gives the smallest that does, which is the fastest.
 template <int CoupledSpecies = Eigen::Dynamic>
 struct MassAction {

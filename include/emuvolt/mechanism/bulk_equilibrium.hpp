@@ -39,12 +39,9 @@ class BulkEquilibrium {
       auto [next, error] = extrapolated_step(step);
       if (error <= 1) {
         const bool settled = step * slowest_ > 1e3 && step > time && distance(next, state_) < 1e-11;
+        if (settled) return without_vanishing(std::move(next));
         state_ = std::move(next);
         time += step;
-        if (settled) {
-          for (double& concentration : state_) concentration = std::max(concentration, 0.0);
-          return state_;
-        }
       }
       step *= std::isfinite(error) ? std::clamp(0.8 * std::pow(error, -1.0 / columns), 0.1, 30.0) : 0.1;
     }
@@ -54,6 +51,14 @@ class BulkEquilibrium {
 
  private:
   static constexpr int columns = 5;
+
+  /// What is negligible and still falling is on its way to zero, like the 1/t tail of a dimerisation.
+  Vector without_vanishing(Vector next) const {
+    for (std::size_t i = 0; i < next.size(); ++i) {
+      if (next[i] < 0.9 * state_[i] || state_[i] < 0 || next[i] < 0) next[i] = 0;
+    }
+    return next;
+  }
 
   /// The processes, then a user's rate of each field.
   std::size_t rate_count() const {

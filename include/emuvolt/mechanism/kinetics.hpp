@@ -38,6 +38,19 @@ inline void lay_out_blocks(Problem& problem, const std::vector<Stoichiometry>& e
   problem.layout = pack_blocks(sets, capacity, problem.medium.phases());
 }
 
+/// Someone who writes `A -> C` for a species that is present seldom means that none is left at the start.
+inline void warn_of_spent_species(Problem& problem) {
+  for (int index = 0; index < problem.species(); ++index) {
+    const Species& species = problem.model.species[index];
+    const double left = std::max(problem.bulk[problem.medium.field(index, Phase::oil)],
+                                 problem.bulk[problem.medium.field(index, Phase::water)]);
+    if (left < 1e-15 * species.concentration) {
+      problem.warnings.push_back(species.name +
+                                 " is used up before the start, because the bulk first reacts to completion.");
+    }
+  }
+}
+
 inline void equilibrate_bulk(Problem& problem) {
   const MediumFactors factors(problem.medium.bulk());
   bool reacts = std::any_of(problem.reactions.begin(), problem.reactions.end(), [&](const ReactionProcess& reaction) {
@@ -47,9 +60,10 @@ inline void equilibrate_bulk(Problem& problem) {
     problem.chemistry.custom.each_rate(factors, problem.bulk.data(),
                                        [&](int /*field*/, double rate) { reacts = reacts || rate != 0; });
   }
-  if (reacts)
-    problem.bulk =
-        BulkEquilibrium(problem.chemistry, problem.medium.bulk(), problem.bulk, problem.least_concentration()).solve();
+  if (!reacts) return;
+  problem.bulk =
+      BulkEquilibrium(problem.chemistry, problem.medium.bulk(), problem.bulk, problem.least_concentration()).solve();
+  warn_of_spent_species(problem);
 }
 
 /// Adds what a homogeneous policy holds to a problem that has only phase transfer.

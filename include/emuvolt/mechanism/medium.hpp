@@ -33,6 +33,7 @@ class Medium {
       if constexpr (requires { profile.kinks(); }) kinks_ = profile.kinks();
       oil_fraction_ = profile;
       find_extent();
+      if (graded()) widen_gaps();
     }
   }
 
@@ -45,6 +46,8 @@ class Medium {
   Phase phase_of(int field) const { return phases() == 2 && field % 2 == 0 ? Phase::oil : Phase::water; }
 
   double oil_fraction(double distance) const {
+    const auto next_gap = std::upper_bound(gaps_.begin(), gaps_.end(), distance);
+    if (next_gap != gaps_.begin() && distance <= gap_end(*(next_gap - 1))) distance = *(next_gap - 1);
     const double oil = oil_fraction_ ? oil_fraction_(distance) : 0;
     if (!(oil >= 0 && oil <= 1)) refuse("oil fraction at " + number_text(distance) + " m", oil, "must be from 0 to 1");
     return oil;
@@ -82,7 +85,29 @@ class Medium {
     if (!graded()) kinks_.clear();
   }
 
+  static double gap_end(double start) { return start * (1 + 1e-7) + 1e-12; }
+
+  /// A phase that falls to nothing in a straight line is cut there, since its resistance ∫dx/p diverges. That is too
+  /// slow for any mesh to show, so each such point becomes a sliver without the phase.
+  void widen_gaps() {
+    std::vector<double> points = kinks_;
+    if (points.empty() || points.front() > 0) points.insert(points.begin(), 0);
+    std::vector<double> gaps;
+    for (const double point : points) {
+      const double here = oil_fraction(point);
+      const auto rise = [&](double slivers) {
+        return std::abs(oil_fraction(point + slivers * (gap_end(point) - point)) - here);
+      };
+      const bool straight = rise(100) > 0 && rise(10) < 0.15 * rise(100);
+      if ((here == 0 || here == 1) && straight) gaps.push_back(point);
+    }
+    gaps_ = gaps;
+    for (const double gap : gaps_) kinks_.push_back(gap_end(gap));
+    std::sort(kinks_.begin(), kinks_.end());
+  }
+
   std::function<double(double)> oil_fraction_;
+  std::vector<double> gaps_;
   std::vector<double> kinks_;
   double extent_ = 0;
 };

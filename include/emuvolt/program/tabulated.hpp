@@ -49,9 +49,12 @@ struct TabulatedProgram {
     }
     const auto segment = [time = time, potential = potential, corners, samples](std::size_t index) {
       const std::size_t i = corners[index];
-      const auto first = std::upper_bound(samples->begin(), samples->end(), time[i]);
-      const auto last =
-          index + 1 == corners.size() ? samples->end() : std::upper_bound(first, samples->end(), time[i + 1]);
+      // A sample that is only rounding away from a jump is taken before it.
+      const auto after = [&](double corner) {
+        return std::upper_bound(samples->begin(), samples->end(), corner * (1 + 1e-14));
+      };
+      const auto first = after(time[i]);
+      const auto last = index + 1 == corners.size() ? samples->end() : after(time[i + 1]);
       return detail::Segment{.start_time = time[i],
                              .duration = time[i + 1] - time[i],
                              .from = potential[i],

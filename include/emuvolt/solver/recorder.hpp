@@ -66,7 +66,7 @@ class Recorder {
                                               result_.current[rows_shown_], std::span(shown_).first(signals_ - 1)});
       shown_difference_ = std::max(shown_difference_, difference_);
     }
-    if (result_.cancelled) resize(rows_shown_);
+    if (result_.cancelled) drop_what_was_not_shown();
   }
 
  private:
@@ -76,6 +76,13 @@ class Recorder {
     if (!waveform_.schedule().pulse_height) return;
     result_.forward.resize(rows);
     result_.reverse.resize(rows);
+  }
+
+  void drop_what_was_not_shown() {
+    resize(rows_shown_);
+    for (PartialCurrent& partial : result_.partial_currents) partial.charge = 0;
+    result_.amount_change.clear();
+    result_.mass_balance.reset();
   }
 
   void begin_pass() {

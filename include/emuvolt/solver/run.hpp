@@ -199,11 +199,13 @@ class Run {
   }
 
   [[noreturn]] void give_up() {
-    const std::string message =
-        "the tolerance " + number_text(options_.tolerance) + " cannot be met: on " +
-        std::to_string(recorder_.result().effort.nodes) + " nodes the estimated error is still " +
-        number_text(excess_error() * options_.tolerance, 2) +
-        ". The likely cause is a sharp moving front of a very fast reaction; a looser tolerance will do";
+    const char* cause = problem_->chemistry.linear()
+                            ? "a phase that all but vanishes somewhere, or a tiny difference of large currents"
+                            : "a sharp moving front of a very fast reaction";
+    const std::string message = "the tolerance " + number_text(options_.tolerance) + " cannot be met: on " +
+                                std::to_string(recorder_.result().effort.nodes) +
+                                " nodes the estimated error is still " +
+                                number_text(excess_error() * options_.tolerance, 2) + ". The likely cause is " + cause;
     throw AccuracyError(message, take_result());
   }
 

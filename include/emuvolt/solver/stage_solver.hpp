@@ -34,6 +34,8 @@ class StageSolver {
         system_(equations, make_solver, kept_step_sizes),
         circuit_(equations),
         fastest_rate_(largest_magnitude(system_.jacobian())),
+        largest_diffusion_(equations.problem().largest_diffusion()),
+        largest_conductance_(equations.space().largest_conductance()),
         modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1)),
         resting_(equations.fields()),
         increments_(equations.concentrations()),
@@ -49,8 +51,7 @@ class StageSolver {
   bool solve(const State& state, double time, double step, const IterationGoal& goal) {
     step_ = step;
     circuit_.begin_step(time, step, state[equations_.cell_current_index()]);
-    // Beyond this, rounding in the factors of very fast rates shows, and iterating removes it.
-    iterated_ = !linear_ || fastest_rate_ * step > 1e14 * goal.tolerance;
+    iterated_ = !linear_ || rounding_in_factors(step) > 0.01 * goal.tolerance;
     iterations_ = 0;
     if (linear_) system_.select(step);
     if (!iterated_) return solve_directly(state);
@@ -95,6 +96,12 @@ class StageSolver {
 
  private:
   static constexpr int most_iterations = Stages == 1 ? 30 : 14;
+
+  /// Very fast rates and very small elements swamp the rest of their rows. Iterating removes the error.
+  double rounding_in_factors(double step) const {
+    const double reach = std::min(std::sqrt(largest_diffusion_ * step), equations_.space().distance.back());
+    return 1e-16 * step * std::max(fastest_rate_, largest_conductance_ / reach);
+  }
 
   /// `visit(index of a concentration, its modes)`.
   template <class Modes, class Visit>
@@ -227,6 +234,8 @@ class StageSolver {
   Factorizations<Stages> system_;
   Circuit<Stages> circuit_;
   double fastest_rate_;
+  double largest_diffusion_;
+  double largest_conductance_;
 
   double step_ = 0;
   bool iterated_ = false;

@@ -181,9 +181,12 @@ class MeshBuilder {
   template <class Good>
   void split_until(Good good) {
     std::vector<double> pending(edges_.rbegin(), edges_.rend() - 1);
+    // Beside still smaller elements, the conductance of the whole mesh would be lost in rounding.
+    const double smallest = 2e-12 * edges_.back();
     edges_.resize(1);
     while (!pending.empty()) {
-      if (pending.back() - edges_.back() < 1e-9 * pending.back() || good(edges_.back(), pending.back())) {
+      if (pending.back() - edges_.back() < std::max(smallest, 1e-8 * pending.back()) ||
+          good(edges_.back(), pending.back())) {
         edges_.push_back(pending.back());
         pending.pop_back();
       } else {

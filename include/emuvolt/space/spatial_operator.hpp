@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <vector>
 
@@ -31,6 +32,16 @@ struct SpatialOperator {
   double matrix_entry(int entry, int column, int field) const {
     const double value = coupling[static_cast<std::size_t>(entry) * fields + field];
     return inverse_fraction.empty() ? value : value * inverse_fraction[column * fields + field];
+  }
+
+  /// In m/s, among the nodes that are free to change.
+  double largest_conductance() const {
+    double largest = 0;
+    for (int node = 0; node + 1 < nodes(); ++node) {
+      for (int field = 0; field < fields; ++field)
+        largest = std::max(largest, coupling[pattern.entry(node, node) * fields + field]);
+    }
+    return largest;
   }
 
   /// Keeps the last node at its value, as the bulk does. It is otherwise a wall.
