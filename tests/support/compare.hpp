@@ -16,16 +16,19 @@ inline double largest(const std::vector<double>& values) { return emuvolt::detai
 inline double largest_difference(const std::vector<double>& a, const std::vector<double>& b) {
   if (a.size() != b.size()) throw std::runtime_error("the curves have different lengths");
   double worst = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) worst = std::isnan(a[i] - b[i]) ? emuvolt::infinite : std::max(worst, std::abs(a[i] - b[i]));
+  for (std::size_t i = 0; i < a.size(); ++i)
+    worst = std::isnan(a[i] - b[i]) ? emuvolt::infinite : std::max(worst, std::abs(a[i] - b[i]));
   return worst;
 }
 
 /// The largest difference in any current, over the largest |current| of `right`: what the tolerance bounds.
 inline double curve_error(const emuvolt::Result& found, const emuvolt::Result& right) {
-  double worst = std::max({largest_difference(found.current, right.current), largest_difference(found.forward, right.forward),
-                           largest_difference(found.reverse, right.reverse)});
+  double worst =
+      std::max({largest_difference(found.current, right.current), largest_difference(found.forward, right.forward),
+                largest_difference(found.reverse, right.reverse)});
   for (std::size_t i = 0; i < right.partial_currents.size(); ++i) {
-    worst = std::max(worst, largest_difference(found.partial_currents.at(i).current, right.partial_currents[i].current));
+    worst =
+        std::max(worst, largest_difference(found.partial_currents.at(i).current, right.partial_currents[i].current));
   }
   return worst / largest(right.current);
 }

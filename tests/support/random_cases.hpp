@@ -19,7 +19,9 @@ class Dice {
  public:
   explicit Dice(std::uint64_t seed) : engine_(seed) {}
 
-  double uniform(double low, double high) { return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11), -53); }
+  double uniform(double low, double high) {
+    return low + (high - low) * std::ldexp(static_cast<double>(engine_() >> 11), -53);
+  }
   double log_uniform(double low, double high) { return std::exp(uniform(std::log(low), std::log(high))); }
   bool chance(double probability) { return uniform(0, 1) < probability; }
   int below(int count) { return static_cast<int>(uniform(0, count)); }
@@ -34,7 +36,7 @@ struct RandomCase {
   emuvolt::Model model{};
   std::optional<emuvolt::Sigmoid> film{};  ///< Empty in one phase.
   std::vector<emuvolt::Reaction> reactions{};
-  emuvolt::Cyclic sweep{};                   ///< Applied unless there are `pulses`.
+  emuvolt::Cyclic sweep{};                    ///< Applied unless there are `pulses`.
   std::optional<emuvolt::Waveform> pulses{};  ///< Any other technique, on the time scale of the sweep.
 
   bool second_order() const { return kind == "dimerisation" || kind == "catalysis" || kind == "comproportionation"; }
@@ -99,7 +101,9 @@ class CaseMaker {
   }
 
   void add_species(const std::string& name, double amount, bool heads_chain) {
-    emuvolt::Species species{name, amount, emulsion_ ? per_phase(1e-7_cm2_per_s, 2e-5_cm2_per_s) : per_phase(1e-6_cm2_per_s, 5e-5_cm2_per_s)};
+    emuvolt::Species species{
+        name, amount,
+        emulsion_ ? per_phase(1e-7_cm2_per_s, 2e-5_cm2_per_s) : per_phase(1e-6_cm2_per_s, 5e-5_cm2_per_s)};
     if (emulsion_) species.to_oil = dice_.log_uniform(1e-4_per_M_s, 1e5_per_M_s);
     if (emulsion_ && heads_chain) species.to_water = *species.to_oil * dice_.log_uniform(1e-4, 1e2);
     made_.model.species.push_back(species);
@@ -122,7 +126,8 @@ class CaseMaker {
 
   void add_reaction(const std::string& equation, double forward, double backward = emuvolt::required) {
     emuvolt::Reaction reaction{equation, {forward}, {backward}};
-    if (emulsion_ && dice_.chance(0.5)) reaction.phase = dice_.chance(0.5) ? emuvolt::Phase::oil : emuvolt::Phase::water;
+    if (emulsion_ && dice_.chance(0.5))
+      reaction.phase = dice_.chance(0.5) ? emuvolt::Phase::oil : emuvolt::Phase::water;
     made_.reactions.push_back(reaction);
   }
 
@@ -131,9 +136,11 @@ class CaseMaker {
     const double second_order = dice_.log_uniform(1e1_per_M_s, 1e10_per_M_s);
     const double second_potential = dice_.uniform(-0.4, 0.1);
     const int choice = emulsion_ && dice_.chance(0.7) ? 1 : dice_.below(8);
-    made_.kind = std::vector<std::string>{"E", "EE", "EC", "CE", "ECE", "dimerisation", "catalysis", "comproportionation"}[choice];
+    made_.kind = std::vector<std::string>{"E",   "EE",           "EC",        "CE",
+                                          "ECE", "dimerisation", "catalysis", "comproportionation"}[choice];
     if (made_.kind == "EE" || made_.kind == "comproportionation") add_transfer("B", "C", second_potential);
-    if (made_.kind == "EC" || made_.kind == "ECE" || made_.kind == "CE" || made_.kind == "dimerisation") add_species("C", 0, true);
+    if (made_.kind == "EC" || made_.kind == "ECE" || made_.kind == "CE" || made_.kind == "dimerisation")
+      add_species("C", 0, true);
     if (made_.kind == "EC") add_reaction("B = C", first_order, first_order * dice_.log_uniform(1e-6, 1));
     if (made_.kind == "CE") add_reaction("C = A", first_order * dice_.log_uniform(1e-4, 1), first_order);
     if (made_.kind == "dimerisation") add_reaction("2 B -> C", second_order);
@@ -169,7 +176,8 @@ class CaseMaker {
     if (shape == 0) cell.geometry = emuvolt::Sphere{dice_.log_uniform(0.5_um, 1_mm)};
     if (shape == 1) cell.geometry = emuvolt::Cylinder{dice_.log_uniform(2_um, 1_mm)};
     if (shape == 2) cell.geometry = emuvolt::ThinLayer{dice_.log_uniform(2_um, 300_um)};
-    if (shape == 3 && !emulsion_) cell.geometry = emuvolt::RotatingDisk{dice_.log_uniform(100_rpm, 1e4_rpm), 0.01_cm2_per_s};
+    if (shape == 3 && !emulsion_)
+      cell.geometry = emuvolt::RotatingDisk{dice_.log_uniform(100_rpm, 1e4_rpm), 0.01_cm2_per_s};
     const double peak = 2.7e5 * cell.area * concentration() * std::sqrt(5e-10 * made_.sweep.scan_rate);
     if (dice_.chance(0.25)) cell.resistance = dice_.log_uniform(1_mV, 500_mV) / peak;
     if (dice_.chance(0.25)) cell.capacitance = dice_.log_uniform(1e-3, 3) * peak / made_.sweep.scan_rate;
@@ -185,16 +193,27 @@ class CaseMaker {
         made_.pulses = emuvolt::SquareWave{start, end, 20_mV, amplitude, 1 / period}.waveform();
         break;
       case 1:
-        made_.pulses = emuvolt::DifferentialPulse{start, end, 20_mV, amplitude, period * dice_.log_uniform(0.01, 0.5), period}.waveform();
+        made_.pulses =
+            emuvolt::DifferentialPulse{start, end, 20_mV, amplitude, period * dice_.log_uniform(0.01, 0.5), period}
+                .waveform();
         break;
       case 2:
-        made_.pulses = emuvolt::Staircase{.start = start, .vertices = {end}, .step = 20_mV, .step_duration = period}.waveform();
+        made_.pulses =
+            emuvolt::Staircase{.start = start, .vertices = {end}, .step = 20_mV, .step_duration = period}.waveform();
         break;
       case 3:
-        made_.pulses = emuvolt::SineOnRamp{.start = start, .end = end, .scan_rate = made_.sweep.scan_rate, .amplitude = amplitude, .frequency = 0.5 / period}.waveform();
+        made_.pulses = emuvolt::SineOnRamp{.start = start,
+                                           .end = end,
+                                           .scan_rate = made_.sweep.scan_rate,
+                                           .amplitude = amplitude,
+                                           .frequency = 0.5 / period}
+                           .waveform();
         break;
       default:
-        made_.pulses = emuvolt::Steps{.start = start, .steps = {{end, 20 * period}, {start, 30 * period}}, .sample_every = period * dice_.log_uniform(0.02, 2)}.waveform();
+        made_.pulses = emuvolt::Steps{.start = start,
+                                      .steps = {{end, 20 * period}, {start, 30 * period}},
+                                      .sample_every = period * dice_.log_uniform(0.02, 2)}
+                           .waveform();
     }
   }
 
