@@ -14,7 +14,7 @@ function(emuvolt_add_tests name)
   add_executable(${name}_tests ${sources})
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(${name}_tests PRIVATE test_main)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests --test-suite-exclude=costly)
 endfunction()
 
 # For ThreadSanitizer: the batch tests without the rest of their area, which is slow to compile and has no threads.
@@ -26,3 +26,10 @@ foreach(area IN LISTS areas)
   get_filename_component(folder ${area} DIRECTORY)
   add_subdirectory(${folder})
 endforeach()
+
+# These spend far longer compiling than running. The solver's and the fit's tests keep the build type's optimisation.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  foreach(target case_tests measured_tests plot_tests program_tests)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endforeach()
+endif()

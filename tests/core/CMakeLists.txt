@@ -1,5 +1,9 @@
 emuvolt_add_tests(core)
 
+# These run the same code as the others on larger meshes, which takes minutes under sanitizers.
+add_test(NAME core_costly COMMAND core_tests --test-suite=costly)
+set_tests_properties(core_costly PROPERTIES LABELS costly)
+
 # rosenbrock4 does not compile as C++20 with Boost 1.74, so it has a C++17 unit of its own.
 find_package(Boost REQUIRED NO_MODULE)
 add_library(rosenbrock OBJECT rosenbrock.cpp)

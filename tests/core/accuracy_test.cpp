@@ -17,7 +17,7 @@ TEST_CASE("every reference curve is met at the tolerance asked for") {
   for_each_one_phase_case(check);
 }
 
-TEST_CASE("random cases agree with much finer runs") {
+TEST_CASE("random cases agree with much finer runs" * doctest::test_suite("costly")) {
   for (int seed = 1; seed <= 24; ++seed) {
     const RandomCase drawn = random_case(seed);
     if (drawn.second_order() && drawn.film) continue;  // Left to the full study, for their cost.
@@ -26,7 +26,8 @@ TEST_CASE("random cases agree with much finer runs") {
   }
 }
 
-TEST_CASE("total catalysis, with its moving front, splits the wave and meets the tolerance") {
+TEST_CASE("total catalysis, with its moving front, splits the wave and meets the tolerance" *
+          doctest::test_suite("costly")) {
   auto total = catalysis();
   total.model.species[2].concentration = 1_mM;
   total.homogeneous.reactions[0].forward = {1e8_per_M_s};

@@ -56,7 +56,8 @@ TEST_CASE("the rest state of a sharp film is its closed form, however far slow e
   }
 }
 
-TEST_CASE("a film with a sheer edge, whose elements are tiny, meets the tightest tolerance") {
+TEST_CASE("a film with a sheer edge, whose elements are tiny, meets the tightest tolerance" *
+          doctest::test_suite("costly")) {
   auto experiment = fig8_anisotropic();
   experiment.program = {.start = 0.25, .end = -0.2, .scan_rate = 0.01};
   experiment.profile.width = 1e-12;
@@ -77,7 +78,7 @@ TEST_CASE("a thin layer keeps its total amount while it comes to rest") {
   CHECK(relative_miss(surface[1], 0.1 * 0.5) < 1e-7);
 }
 
-TEST_CASE("a slow reaction in a scarce phase reaches far, and its reach is followed") {
+TEST_CASE("a slow reaction in a scarce phase reaches far, and its reach is followed" * doctest::test_suite("costly")) {
   auto slow = fig8_anisotropic();
   slow.profile = {.oil_at_electrode = 0.5, .oil_in_bulk = 0.005, .midpoint = 10_um, .width = 0.5_um};
   slow.model.species.push_back({"Y", 0, {3e-10}, 2_per_M_s, 100_per_M_s});
@@ -92,7 +93,7 @@ TEST_CASE("a slow reaction in a scarce phase reaches far, and its reach is follo
                       long_wait.profiles.species[0].concentration[0][0]) < 1e-4);
 }
 
-TEST_CASE("a table and a callable of the same profile give its curve") {
+TEST_CASE("a table and a callable of the same profile give its curve" * doctest::test_suite("costly")) {
   const auto experiment = fig8_anisotropic();
   const auto callable = [](double x) { return 0.0133 + (0.85 - 0.0133) * (1 - std::tanh((x - 3_um) / 9.2_um)) / 2; };
   CHECK(Reference(experiment.name).error(Simulator{experiment.model, callable}.run(experiment.program)) < 1e-4);
@@ -105,7 +106,7 @@ TEST_CASE("a table and a callable of the same profile give its curve") {
   CHECK(Reference(experiment.name).error(Simulator{experiment.model, table}.run(experiment.program)) < 2e-4);
 }
 
-TEST_CASE("a thin barrier in a table is not missed") {
+TEST_CASE("a thin barrier in a table is not missed" * doctest::test_suite("costly")) {
   auto experiment = fig8_isotropic();
   experiment.program.vertices = {-0.2};
   const auto with = [&](const TabulatedProfile& table) {
