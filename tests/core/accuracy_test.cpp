@@ -26,6 +26,16 @@ TEST_CASE("random cases agree with much finer runs" * doctest::test_suite("costl
   }
 }
 
+TEST_CASE("random cases that are hard to judge meet the tolerance" * doctest::test_suite("costly")) {
+  const auto error_over = [](int seed, double tolerance) {
+    const RandomCase drawn = random_case(seed);
+    return curve_error(drawn.run({.tolerance = tolerance}), drawn.run({.tolerance = 1e-6})) / tolerance;
+  };
+  CHECK(error_over(10434, 1e-2) < 1);  // A nanometre barrier, which low degrees all miss alike.
+  CHECK(error_over(10043, 1e-4) < 1);  // Growth from a tiny current, which steps of one length all miss alike.
+  CHECK(error_over(10180, 1e-4) < 1);  // A thin layer whose rest state is limited by rounding.
+}
+
 TEST_CASE("total catalysis, with its moving front, splits the wave and meets the tolerance" *
           doctest::test_suite("costly")) {
   auto total = catalysis();

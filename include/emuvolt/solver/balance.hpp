@@ -11,20 +11,9 @@
 
 namespace emuvolt::detail {
 
-/// In moles, for each species.
-inline std::vector<double> amounts(const Equations& equations, const State& state) {
-  const int phases = equations.problem().medium.phases();
-  std::vector<double> sums(equations.problem().species());
-  for (int node = 0, i = 0; node < equations.nodes(); ++node) {
-    const double volume = equations.cell().area * equations.space().volume[node];
-    for (int field = 0; field < equations.fields(); ++field) sums[field / phases] += volume * state[i++];
-  }
-  return sums;
-}
-
 inline std::vector<double> amount_change(const Solution& solution) {
   const Equations& equations = solution.equations();
-  return amounts(equations, equations.make_state([&](int i) { return solution.state()[i] - solution.rest()[i]; }));
+  return equations.amounts(equations.make_state([&](int i) { return solution.state()[i] - solution.rest()[i]; }));
 }
 
 /// The part of the change that neither the charge passed nor any reaction explains, over the amount converted.
@@ -50,7 +39,7 @@ inline std::optional<double> mass_balance(const Solution& solution) {
     reactions.add(change);
   }
   // Where next to nothing is converted, rounding in what was there all along must not look like a loss.
-  const double negligible = 1e-7 * largest_magnitude(amounts(equations, solution.rest())) + 1e-300;
+  const double negligible = 1e-7 * largest_magnitude(equations.amounts(solution.rest())) + 1e-300;
   return largest_magnitude(reactions.split(unexplained).remainder) /
          std::max(solution.largest_charge() / faraday_constant, negligible);
 }

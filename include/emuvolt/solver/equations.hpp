@@ -52,6 +52,17 @@ class Equations {
     return state;
   }
 
+  /// In moles, for each species.
+  std::vector<double> amounts(const State& state) const {
+    const int phases = problem_->medium.phases();
+    std::vector<double> sums(problem_->species());
+    for (int node = 0, i = 0; node < nodes(); ++node) {
+      for (int field = 0; field < fields(); ++field)
+        sums[field / phases] += cell().area * space_.volume[node] * state[i++];
+    }
+    return sums;
+  }
+
   const Segment& segment() const { return segment_; }
 
   /// Whether the currents in the state are out of date at this time, because the potential has just jumped.

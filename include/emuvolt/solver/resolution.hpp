@@ -21,6 +21,7 @@ inline constexpr int highest_level = 8;
 /// coarse disagrees with the next, and the run climbs.
 inline MeshResolution mesh_resolution(double tolerance, int level) {
   constexpr double growth = 2.6;
+  tolerance = std::min(tolerance, 2e-3);  // Quadratic elements can agree with cubic ones while both are far off.
   const double digits = -std::log10(tolerance);
   const int degree = static_cast<int>(std::ceil(digits - 0.2));
   const int beyond = std::max(level - 1, 0);
@@ -40,6 +41,7 @@ inline StepGoal step_goal(double tolerance, int level, double current_scale, con
   return {.tolerance = std::max(1.5 * tolerance * tightening, above_rounding),
           .current_scale = current_scale,
           .rung = times.shortest * (level % 2 == 0 ? 1 : std::numbers::sqrt2),
+          .longest = std::pow(0.82, level),
           .steps_per_sample = 1 << level,
           .jumps = times.jumps};
 }

@@ -33,19 +33,25 @@ class RestState {
   }
 
   void solve(State& state) {
-    if (!closed_ && !space_.inverse_fraction.empty()) fill_phases_evenly(state);
-    const double longest = (closed_ ? 1e2 : 1e14) * slowest_time(state);
+    if (!space_.inverse_fraction.empty()) fill_phases_evenly(state);
+    const double slowest = slowest_time(state);
+    double longest = (closed_ ? 1e2 : 1e14) * slowest;
     double step = longest;
+    bool started = false;
     for (int attempt = 0; attempt < 300; ++attempt) {
       State next = state;
       if (!take_step(state, step, next)) {
-        step /= 1e3;
+        // In a thin layer, rounding limits the step; more and shorter ones then do as well.
+        if (closed_ && started) longest = step / 10;
+        step /= started && closed_ ? 10 : 1e3;
         continue;
       }
-      const bool settled = step == longest && (!closed_ || relative_change(state, next) < 1e-8);
+      const bool settled =
+          closed_ ? relative_change(state, next) < 1e-8 * std::min(1.0, step / slowest) : step == longest;
       state = std::move(next);
       if (settled) return;
       step = std::min(10 * step, longest);
+      started = true;
     }
     throw SolverError(
         "the rest state before t = 0 does not converge. The likely cause is a phase transfer or reaction "
@@ -55,9 +61,18 @@ class RestState {
  private:
   /// The equilibrium of volume-averaged transport, unless the chemistry breaks detailed balance.
   void fill_phases_evenly(State& state) const {
-    const int last = equations_.concentrations() - equations_.fields();
-    for (int i = 0; i < last; ++i)
-      state[i] *= space_.inverse_fraction[last + i % equations_.fields()] / space_.inverse_fraction[i];
+    const Medium& medium = equations_.problem().medium;
+    const Fractions bulk = medium.bulk();
+    const std::vector<double> stated = equations_.amounts(state);
+    for (int i = 0; i < equations_.concentrations(); ++i)
+      state[i] /= bulk[medium.phase_of(i)] * space_.inverse_fraction[i];
+    if (!closed_) return;
+
+    const std::vector<double> filled = equations_.amounts(state);
+    for (int i = 0; i < equations_.concentrations(); ++i) {
+      const int species = i % equations_.fields() / 2;
+      if (filled[species] > 0) state[i] *= stated[species] / filled[species];
+    }
   }
 
   double slowest_time(const State& state) {

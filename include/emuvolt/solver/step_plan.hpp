@@ -9,6 +9,7 @@ struct StepGoal {
   double tolerance = 0;      ///< For a step's error, over the largest current.
   double current_scale = 0;  ///< A: what the largest current is expected to be, or 0.
   double rung = 1;           ///< s. Where factorizations are kept, step sizes are this times a power of two.
+  double longest = 1;        ///< Scales the longest step on a ramp.
   int steps_per_sample = 1;  ///< At least, for a method that stops at each sample.
   bool jumps = false;        ///< Whether the program has any.
 };

@@ -109,8 +109,8 @@ class StepSizer {
     double eta_per_volt = 0;
     for (const Channel& channel : equations_.channels())
       eta_per_volt = std::max(eta_per_volt, std::abs(channel.eta_per_volt));
-    const double ramp =
-        (linear_ ? 7 : 4) / (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
+    const double ramp = goal_.longest * (linear_ ? 8 : 4.5) /
+                        (eta_per_volt * std::abs(segment.to - segment.from) / segment.duration + 1e-300);
     return segment.sine_amplitude > 0 ? std::min(ramp, 3 / segment.angular_frequency) : ramp;
   }
 
@@ -118,7 +118,7 @@ class StepSizer {
   /// It forgets fastest where all is linear, because the steps then keep the slow modes exact.
   double allowed_error(const Trial& trial, double time, double step, double target) const {
     const double wait = target - time - step;
-    const double fading = !interpolates_ ? 1.5 : linear_ && equations_.cell().resistance == 0 ? 3 : 2;
+    const double fading = !interpolates_ || equations_.cell().resistance > 0 ? 1.5 : linear_ ? 3 : 2;
     double leniency = wait > 0 ? std::pow(1 + wait / step, fading) : 1;
     // This estimate is made at the top of the spike, which holds little charge.
     if (equations_.after_jump(time) && wait > 3 * step && interpolates_) leniency *= 10;

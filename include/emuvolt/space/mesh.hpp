@@ -130,16 +130,17 @@ class MeshBuilder {
                  edges_.end());
   }
 
-  /// The largest error of interpolating either fraction or its reciprocal, which is the phase's resistance.
+  /// The largest error of interpolating either phase's fraction or resistance.
   double profile_misfit(double left, double right) const {
     // Where a phase dies out, it matters for as long as anything can diffuse through it across the element.
     const double impassable = 0.01 * (right - left) * (right - left) / (problem_.largest_diffusion() * duration_);
     const double scarce = std::clamp(impassable, 1e-11, 1e-5);
+    const bool squared = problem_.model.emulsion.transport == Transport::volume_averaged;
     const auto measures = [&](double position) {
       const Fractions fractions = problem_.medium.at(std::lerp(left, right, position));
       const double oil = fractions.oil + scarce;
       const double water = fractions.water + scarce;
-      return std::array{oil, water, 1 / oil, 1 / water};
+      return std::array{oil, water, 1 / (oil * (squared ? oil : 1)), 1 / (water * (squared ? water : 1))};
     };
     std::array<std::array<double, 4>, most_nodes_per_element> at_nodes{};
     std::array<double, 4> largest{};
@@ -157,7 +158,8 @@ class MeshBuilder {
       }
       for (std::size_t k = 0; k < error.size(); ++k) misfit = std::max(misfit, std::abs(error[k]) / largest[k]);
     }
-    return std::min(misfit, 1.0);
+    const double rounding = 4e-15 / scarce;
+    return std::clamp(misfit - rounding, 0.0, 1.0);
   }
 
   /// Galerkin methods square the error of interpolation. A very thin element far out matters little, which ends the
