@@ -5,8 +5,8 @@
 
 #include <algorithm>
 #include <array>
-#include <chrono>
 #include <cstddef>
+#include <ctime>
 #include <string>
 #include <vector>
 
@@ -26,20 +26,27 @@ struct Attempt {
   double seconds = 0;
 };
 
+/// Of this thread.
+double processor_seconds() {
+  timespec now{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 /// Sharp fronts take minutes at the tightest tolerances. Such a case stops early, and its tightest run is its
 /// reference.
 std::vector<Attempt> try_case(const auto& simulator, const emuvolt::Waveform& waveform) {
-  constexpr double costly = 5e5;
+  const double costly = 3e7 / (simulator.problem()->fields() * simulator.problem()->layout.size);
   std::vector<emuvolt::Result> results;
   std::vector<Attempt> attempts;
   for (const double tolerance : {1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 3e-8}) {
-    const auto start = std::chrono::steady_clock::now();
+    const double start = processor_seconds();
     const emuvolt::Result& result = results.emplace_back(support::finer_run(simulator, waveform, tolerance));
     attempts.push_back({.tolerance = tolerance,
                         .refused = *result.error_estimate > tolerance,
                         .estimate = *result.error_estimate,
-                        .seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()});
-    if (tolerance < 1e-4 && static_cast<double>(result.effort.nodes * result.effort.steps) > costly) break;
+                        .seconds = processor_seconds() - start});
+    if (static_cast<double>(result.effort.nodes * result.effort.steps) > costly) break;
   }
   for (std::size_t i = 0; i + 1 < attempts.size(); ++i) {
     attempts[i].error = support::curve_error(results[i], results.back());
