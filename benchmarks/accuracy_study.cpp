@@ -84,7 +84,7 @@ void print_row(const std::vector<Attempt>& attempts, double tolerance) {
 
 int main(int argc, char** argv) {
   const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 520;
-  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 20'000;
+  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 10'000;
   const auto outcomes = emuvolt::run_batch(count, [&](std::size_t index) {
     const support::RandomCase drawn = support::random_case(first_seed + index);
     return drawn.with_simulator([&](const auto& simulator) { return study::try_case(simulator, drawn.waveform()); });
