@@ -88,7 +88,7 @@ TEST_CASE("a slow reaction in a scarce phase reaches far, and its reach is follo
 
   // A program that lasts a year has a mesh that reaches the bulk whatever the chemistry does.
   const Result long_wait = Simulator{slow.model, slow.profile, reaction}.run(
-      Steps{.steps = {{1, 3e7}}, .sample_every = 3e7}, {.profile_times = {0}});
+      Steps{.steps = {{-0.1, 3e7}}, .sample_every = 3e7}, {.profile_times = {0}});
   CHECK(relative_miss(fast_scan.profiles.species[0].concentration[0][0],
                       long_wait.profiles.species[0].concentration[0][0]) < 1e-4);
 }

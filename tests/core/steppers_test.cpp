@@ -45,21 +45,22 @@ TEST_CASE("each stepper converges at its order") {
   CHECK(observed_order<CrankNicolson>(64) == doctest::Approx(2).epsilon(0.1).scale(0));
   CHECK(observed_order<RadauIIA<2>>(16) == doctest::Approx(3).epsilon(0.1).scale(0));
   CHECK(observed_order<OdeintStepper<Rosenbrock>>(16) == doctest::Approx(4).epsilon(0.1).scale(0));
-  CHECK(observed_order<Dopri>(32) == doctest::Approx(5).epsilon(0.1).scale(0));
 }
 
-TEST_CASE("Radau IIA has its order on a decay, and damps a stiff one") {
+TEST_CASE("the steppers of high order have it on a decay, and Radau IIA damps a stiff one") {
+  // On the problem above, their errors sink into rounding before the order shows.
   // The current of an RC circuit after a jump obeys I' = -I / RC exactly.
   const Simulator circuit{Model{.cell = {.area = 1, .resistance = 1, .capacitance = 1}, .species = {solute("A")}}};
-  const auto error = [&]<int Stages>(RadauIIA<Stages> /*stepper*/, double duration, int count) {
+  const auto error = [&]<class Stepper>(const Stepper& /*stepper*/, double duration, int count) {
     const Steps jump{.start = 0, .steps = {{1, duration}}, .sample_every = duration};
-    return std::abs(driven_currents<RadauIIA<Stages>>(circuit, jump, {0, duration}, duration / count, 1e-2).back() -
+    return std::abs(driven_currents<Stepper>(circuit, jump, {0, duration}, duration / count, 1e-2).back() -
                     std::exp(-duration));
   };
   CHECK(std::log2(error(RadauIIA<4>{}, 2, 2) / error(RadauIIA<4>{}, 2, 4)) ==
         doctest::Approx(7).epsilon(0.03).scale(0));
   CHECK(std::log2(error(RadauIIA<6>{}, 4, 1) / error(RadauIIA<6>{}, 4, 2)) ==
         doctest::Approx(11).epsilon(0.05).scale(0));
+  CHECK(std::log2(error(Dopri{}, 1, 16) / error(Dopri{}, 1, 32)) == doctest::Approx(5).epsilon(0.03).scale(0));
   CHECK(error(RadauIIA<6>{}, 1e6, 1) < 1e-5);
 }
 
