@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "emuvolt/case/spelling.hpp"
+#include "emuvolt/case/detail/spelling.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/version.hpp"
 #include "fit.hpp"

@@ -13,8 +13,8 @@
 
 #include "emuvolt/case_file.hpp"
 #include "emuvolt/fit.hpp"
-#include "emuvolt/fit/file/plan.hpp"
-#include "emuvolt/fit/file/program_keys.hpp"
+#include "emuvolt/fit/detail/file/plan.hpp"
+#include "emuvolt/fit/detail/file/program_keys.hpp"
 
 namespace emuvolt {
 

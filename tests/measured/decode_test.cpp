@@ -1,4 +1,4 @@
-#include "emuvolt/io/decode.hpp"
+#include "emuvolt/io/detail/decode.hpp"
 
 #include <filesystem>
 #include <fstream>

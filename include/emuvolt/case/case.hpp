@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "emuvolt/case/program.hpp"
-#include "emuvolt/case/setting.hpp"
+#include "emuvolt/case/detail/program.hpp"
+#include "emuvolt/case/detail/setting.hpp"
+#include "emuvolt/case/detail/write.hpp"
 #include "emuvolt/case/simulator.hpp"
-#include "emuvolt/case/write.hpp"
 #include "emuvolt/options.hpp"
 
 namespace emuvolt {

@@ -7,9 +7,9 @@
 #include <variant>
 #include <vector>
 
-#include "emuvolt/case/blame.hpp"
-#include "emuvolt/case/effect.hpp"
-#include "emuvolt/case/model.hpp"
+#include "emuvolt/case/detail/blame.hpp"
+#include "emuvolt/case/detail/effect.hpp"
+#include "emuvolt/case/detail/model.hpp"
 #include "emuvolt/homogeneous/mass_action.hpp"
 #include "emuvolt/homogeneous/phase_transfer.hpp"
 #include "emuvolt/simulator.hpp"

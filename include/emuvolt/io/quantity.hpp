@@ -9,10 +9,10 @@
 #include <string_view>
 
 #include "emuvolt/error.hpp"
+#include "emuvolt/io/detail/scanner.hpp"
+#include "emuvolt/io/detail/unit.hpp"
+#include "emuvolt/io/detail/words.hpp"
 #include "emuvolt/io/dimension.hpp"
-#include "emuvolt/io/scanner.hpp"
-#include "emuvolt/io/unit.hpp"
-#include "emuvolt/io/words.hpp"
 
 namespace emuvolt {
 namespace detail {

@@ -10,15 +10,15 @@
 #include <vector>
 
 #include "emuvolt/detail/require.hpp"
-#include "emuvolt/io/decode.hpp"
-#include "emuvolt/measured/binary.hpp"
-#include "emuvolt/measured/column_units.hpp"
-#include "emuvolt/measured/cycles.hpp"
+#include "emuvolt/io/detail/decode.hpp"
+#include "emuvolt/measured/detail/binary.hpp"
+#include "emuvolt/measured/detail/column_units.hpp"
+#include "emuvolt/measured/detail/cycles.hpp"
+#include "emuvolt/measured/detail/rows.hpp"
+#include "emuvolt/measured/detail/sign.hpp"
+#include "emuvolt/measured/detail/times.hpp"
+#include "emuvolt/measured/detail/vendors.hpp"
 #include "emuvolt/measured/measurement.hpp"
-#include "emuvolt/measured/rows.hpp"
-#include "emuvolt/measured/sign.hpp"
-#include "emuvolt/measured/times.hpp"
-#include "emuvolt/measured/vendors.hpp"
 
 namespace emuvolt {
 namespace detail::measured {

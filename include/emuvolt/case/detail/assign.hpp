@@ -1,0 +1,144 @@
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <array>
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/case/detail/edit.hpp"
+#include "emuvolt/case/detail/table_file.hpp"
+#include "emuvolt/case/detail/toml_values.hpp"
+
+namespace emuvolt::detail {
+
+/// Stands for the default of a rate constant or a reorganization energy in one phase.
+inline constexpr std::string_view infinite_word = "infinite";
+
+/// A path in the case file is relative to that file; one set afterwards, to the working folder.
+inline void assign_table_file(CaseDocument& document, const KeyAddress& address, const std::string& name,
+                              std::size_t line) {
+  const std::vector<std::string> fields = pieces_of(address.rule->choices, ' ');
+  const std::array columns{document.address(dotted(address.table, fields[0])),
+                           document.address(dotted(address.table, fields[1]))};
+  for (const KeyAddress& column : columns) {
+    if (line > 0 && document.find(column.key()) != nullptr)
+      refuse_key(address.key(), "give this or " + column.key() + ", not both");
+  }
+  const std::filesystem::path path = line > 0 ? document.source->resolve(name) : std::filesystem::path(name);
+  if (std::error_code error; !std::filesystem::exists(path, error)) {
+    throw ParameterError(address.key(), in_quotes(name), "there is no file " + path.string());
+  }
+  auto values = TwoColumnReader(path, {columns[0].rule->dimension, columns[1].rule->dimension}).read();
+  for (const std::size_t i : {0U, 1U}) store(document, columns[i], {std::move(values[i]), line});
+  document.table_files.push_back(path.string());
+}
+
+inline CaseEntry numeric_entry(const CaseDocument& document, const KeyAddress& address, const std::string& key,
+                               const toml::node& node, std::size_t line) {
+  const Dimension dimension = document.dimension(address);
+  if (address.rule->kind != KeyKind::list || address.element) {
+    const std::string spelling = node.value_exact<std::string>().value_or("");
+    if (spelling == infinite_word && address.rule->fallback == infinite) return {infinite, line};
+    return {quantity_of(node, dimension, key), line, dimension == Dimension::none ? "" : spelling};
+  }
+  if (!node.is_array()) return {std::vector{quantity_of(node, dimension, key)}, line};
+  std::vector<double> values;
+  for (const toml::node& element : *node.as_array()) {
+    const auto value = [&] { return quantity_of(element, dimension, dotted(key, values.size() + 1)); };
+    values.push_back(located(*document.source, line > 0 ? line_of(element) : 0, value));
+  }
+  return {std::move(values), line};
+}
+
+/// Sets one key from a value that is not a table.
+inline void assign(CaseDocument& document, const std::string& key, const toml::node& node, std::size_t line) {
+  const KeyAddress address = document.address(key);
+  const KeyRule& rule = *address.rule;
+  require_table(document, address);
+  if (rule.is_numeric()) return store(document, address, numeric_entry(document, address, key, node, line));
+  const std::string text = text_of(node, key);
+  if (rule.kind == KeyKind::file) return assign_table_file(document, address, text, line);
+  if (rule.kind == KeyKind::text) {
+    parse_equation(key, text);  // The units of the rate constants depend on it.
+  } else {
+    choice_of(text, pieces_of(rule.choices, ' '), key);
+  }
+  store(document, address, {text, line});
+}
+
+/// Sets every key within a TOML value.
+class TomlAssigner {
+ public:
+  /// Lines are kept if the nodes are the case file's own.
+  TomlAssigner(CaseDocument& document, bool from_file) : document_(&document), from_file_(from_file) {}
+
+  void collect(const std::string& key, const toml::node& node) {
+    const toml::table* table = node.as_table();
+    const toml::array* array = node.as_array();
+    if (table != nullptr && (collect_table(key, node) || !table->empty())) {
+      for (const auto& member : in_file_order(*table)) collect(dotted(key, member.first), *member.second);
+    } else if (array != nullptr && (array->is_array_of_tables() || (array->empty() && is_numbered(key)))) {
+      if (!from_file_ && is_numbered(key)) erase_within(*document_, key);
+      for (std::size_t i = 0; i < array->size(); ++i) collect(dotted(key, i + 1), (*array)[i]);
+    } else {
+      const std::size_t when = turn(key);
+      leaves_[when].emplace_back(key, &node);
+      if (when == unknown_keys) assign_all();  // Throws, without reading the rest of what may be no case at all.
+    }
+  }
+
+  void assign_all() {
+    for (const std::vector<Leaf>& leaves : leaves_) {
+      for (const Leaf& leaf : leaves) {
+        const std::size_t line = line_for(*leaf.second);
+        located(*document_->source, line, [&] { assign(*document_, leaf.first, *leaf.second, line); });
+      }
+    }
+  }
+
+ private:
+  using Leaf = std::pair<std::string, const toml::node*>;
+
+  static constexpr std::size_t unknown_keys = 1;
+
+  static bool is_numbered(std::string_view key) {
+    return find_table_rule(key) != nullptr && find_table_rule(key)->numbered;
+  }
+
+  /// First the format, then unknown keys so that a slip is named before what follows from it, then what units depend
+  /// on.
+  static std::size_t turn(const std::string& key) {
+    if (key == "format") return 0;
+    try {
+      const KeyRule& rule = *parse_key(key).rule;
+      return rule.kind == KeyKind::file ? 4 : rule.is_numeric() ? 3 : 2;
+    } catch (const ParameterError&) {
+      return unknown_keys;
+    }
+  }
+
+  std::size_t line_for(const toml::node& node) const { return from_file_ ? line_of(node) : 0; }
+
+  /// Whether the format has this table. In a file it counts even when empty, so that its missing keys are found.
+  bool collect_table(const std::string& key, const toml::node& node) {
+    if (key == "species") return true;
+    const bool inside_species = key.starts_with(species_prefix) && document_->tables.contains(split_last(key).first);
+    if (key.empty() || rule_of_table(key) == nullptr || inside_species) return false;
+    if (from_file_ || rule_of_table(key)->numbered) {
+      located(*document_->source, line_for(node), [&] { add_table(*document_, key, line_for(node)); });
+    }
+    return true;
+  }
+
+  CaseDocument* document_;
+  bool from_file_;
+  std::array<std::vector<Leaf>, 5> leaves_;  // By their turn.
+};
+
+}  // namespace emuvolt::detail

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "emuvolt/case/detail/document.hpp"
+#include "emuvolt/program/cyclic.hpp"
+#include "emuvolt/program/pulses.hpp"
+#include "emuvolt/program/sine_on_ramp.hpp"
+#include "emuvolt/program/staircase.hpp"
+#include "emuvolt/program/steps.hpp"
+#include "emuvolt/program/tabulated.hpp"
+
+namespace emuvolt::detail {
+
+/// Makes the waveform of a case's [program].
+class ProgramReader {
+ public:
+  explicit ProgramReader(const CaseDocument& document) : document_(&document) {}
+
+  Waveform waveform() const {
+    const std::string technique = document_->text("program.technique");
+    if (technique == "steps") return steps();
+    if (technique == "tabulated") return tabulated();
+    if (technique == "cyclic") {
+      return along_route(Cyclic{.scan_rate = number("scan_rate"), .sample_every = number("sample_every")});
+    }
+    if (technique == "staircase") {
+      return along_route(Staircase{.step = number("step"), .step_duration = number("step_duration")});
+    }
+    if (technique == "sine-on-ramp") {
+      return along_route(SineOnRamp{.scan_rate = number("scan_rate"),
+                                    .amplitude = number("amplitude"),
+                                    .frequency = number("frequency"),
+                                    .samples_per_period = static_cast<int>(number("samples_per_period"))});
+    }
+    if (technique == "square-wave") return pulsed(SquareWave{.frequency = number("frequency")});
+    return pulsed(DifferentialPulse{.pulse_duration = number("pulse_duration"), .period = number("period")});
+  }
+
+ private:
+  double number(const std::string& field) const { return document_->number("program." + field); }
+
+  std::vector<double> list_if_given(const std::string& key) const {
+    return document_->find(key) != nullptr ? document_->list(key) : std::vector<double>{};
+  }
+
+  template <class Technique>
+  Waveform along_route(Technique program) const {
+    program.start = number("start");
+    program.vertices = list_if_given("program.vertices");
+    program.end = document_->number_if_given("program.end");
+    program.cycles = static_cast<int>(number("cycles"));
+    program.quiet_time = number("quiet_time");
+    return program.waveform();
+  }
+
+  template <class Technique>
+  Waveform pulsed(Technique program) const {
+    program.start = number("start");
+    program.end = number("end");
+    program.step = number("step");
+    program.amplitude = number("amplitude");
+    program.quiet_time = number("quiet_time");
+    return program.waveform();
+  }
+
+  Waveform steps() const {
+    Steps program{.start = document_->number_if_given("program.start"),
+                  .sample_every = number("sample_every"),
+                  .quiet_time = number("quiet_time")};
+    for (std::size_t step = 1, count = document_->count("program.steps"); step <= count; ++step) {
+      const std::string table = dotted("steps", step);
+      program.steps.push_back({number(table + ".potential"), number(table + ".duration")});
+    }
+    return program.waveform();
+  }
+
+  Waveform tabulated() const {
+    TabulatedProgram program{.time = document_->list("program.time"),
+                             .potential = document_->list("program.potential"),
+                             .sample_times = list_if_given("program.sample_times")};
+    if (const auto every = document_->number_if_given("program.sample_every")) {
+      require_positive("program.sample_every", *every);
+      const double wanted = std::floor(program.waveform().duration() / *every * (1 + 1e-12));
+      const std::size_t samples = checked_sample_count(wanted, "program.sample_every", *every);
+      for (std::size_t sample = 1; sample <= samples; ++sample) {
+        program.sample_times.push_back(on_table(program.time, static_cast<double>(sample) * *every));
+      }
+    }
+    return program.waveform();
+  }
+
+  /// Rounding must not move a sample that falls on a jump to just after it.
+  static double on_table(const std::vector<double>& times, double time) {
+    const auto near = std::lower_bound(times.begin(), times.end(), time * (1 - 2e-12));
+    return near != times.end() && *near <= time ? *near : time;
+  }
+
+  const CaseDocument* document_;
+};
+
+}  // namespace emuvolt::detail

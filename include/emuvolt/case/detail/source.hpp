@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "emuvolt/error.hpp"
+#include "emuvolt/io/detail/decode.hpp"
+#include "emuvolt/io/detail/words.hpp"
+
+namespace emuvolt::detail {
+
+inline constexpr std::size_t largest_case_file = 16 * megabyte;
+
+/// The text of a file, kept so that an error can show the offending line.
+class Source {
+ public:
+  Source(std::string text, std::string name) : text_(std::move(text)), name_(std::move(name)) {}
+
+  const std::string& text() const { return text_; }
+  const std::string& name() const { return name_; }
+
+  /// A path that the file gives relative to itself.
+  std::filesystem::path resolve(const std::filesystem::path& path) const {
+    return std::filesystem::path(name_).parent_path() / path;
+  }
+
+  /// `line` counts from 1; 0 is the whole file.
+  [[noreturn]] void fail(std::size_t line, const std::string& problem) const {
+    const std::string shown = line > 0 ? shortened(line_text(line), 120) : "";
+    throw FileError(name_, line, shown.empty() ? problem : problem + "\n  " + std::to_string(line) + " | " + shown);
+  }
+
+ private:
+  std::string_view line_text(std::size_t line) const {
+    std::string_view rest = text_;
+    for (; line > 1 && !rest.empty(); --line) rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+    return rest.substr(0, rest.find('\n'));
+  }
+
+  std::string text_;
+  std::string name_;
+};
+
+inline std::shared_ptr<const Source> make_source(std::string_view bytes, std::string name) {
+  if (bytes.size() > largest_case_file) refuse_large_file(name, largest_case_file);
+  return std::make_shared<const Source>(decode_text(bytes), std::move(name));
+}
+
+inline std::shared_ptr<const Source> read_source(const std::filesystem::path& path) {
+  return make_source(read_bytes(path, largest_case_file), path.string());
+}
+
+/// Runs `action`, and blames a ParameterError on a line. Line 0 is a value that did not come from the file.
+template <class Action>
+auto located(const Source& source, std::size_t line, const Action& action) {
+  try {
+    return action();
+  } catch (const ParameterError& error) {
+    if (line == 0) throw;
+    source.fail(line, error.what());
+  }
+}
+
+}  // namespace emuvolt::detail

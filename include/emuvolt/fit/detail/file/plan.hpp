@@ -1,0 +1,167 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/fit/detail/file/reader.hpp"
+#include "emuvolt/fit/fit.hpp"
+
+namespace emuvolt::detail::fitting {
+
+/// The case of one curve, and how the fitted values enter it.
+struct CurveCase {
+  Case base;
+  std::vector<std::pair<std::string, std::string>> free{};  ///< A key, and the parameter that gives its value.
+  std::vector<std::string> pinned{};                        ///< Single phases of free keys that the curve sets itself.
+
+  /// `value_of` takes a parameter's name.
+  template <class ValueOf>
+  Case with(const ValueOf& value_of) const {
+    Case trial = base;
+    for (const auto& [key, parameter] : free) trial.set(key, value_of(parameter));
+    for (const std::string& key : pinned) trial.set(key, base.get(key));
+    return trial;
+  }
+};
+
+/// A fit file in the library's terms.
+struct Plan {
+  std::vector<FitParameter> parameters;
+  std::vector<FitData> data;
+  std::vector<CurveCase> cases;
+  std::vector<std::string> warnings;
+
+  FitResult run(const FitOptions& options) const {
+    const auto make_simulator = [this](const ParameterValues& values, std::size_t curve) {
+      return cases[curve].with([&](const std::string& name) { return values[name]; }).simulator();
+    };
+    FitResult result = fit(make_simulator, parameters, data, options);
+    result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+    return result;
+  }
+};
+
+inline ParameterKind kind_of(const std::string& key, Dimension dimension) {
+  if (dimension == Dimension::potential) return ParameterKind::potential;
+  return dimension == Dimension::none && key != "medium.mu" ? ParameterKind::fraction : ParameterKind::magnitude;
+}
+
+/// For a magnitude that the case leaves at 0 or infinity, from where no factor leads anywhere. 0 if none is usual.
+inline double usual_start(const Case& guess, const ParameterEntry& entry, Dimension dimension) {
+  if (entry.min > 0 && entry.max < infinite) return std::sqrt(entry.min * entry.max);
+  double usual = entry.max < infinite ? entry.max / 10 : 0;
+  if (dimension == Dimension::resistance) usual = 30;
+  if (dimension == Dimension::capacitance) usual = 0.1 * guess.get("electrode.area");
+  if (dimension == Dimension::velocity) usual = 1e-4;
+  if (dimension == Dimension::energy) usual = elementary_charge;
+  if (dimension == Dimension::first_order_rate || dimension == Dimension::second_order_rate) usual = 0.1;
+  return std::max(entry.min, std::min(usual, entry.max));
+}
+
+inline FitParameter parameter_of(const Case& guess, const ParameterEntry& entry, std::vector<std::string>& warnings) {
+  const std::string& key = entry.keys.front();
+  const Dimension dimension = guess.dimension(key);
+  FitParameter parameter{key,       guess.get(key), kind_of(key, dimension),
+                         entry.min, entry.max,      std::string(si_unit(dimension))};
+  if (parameter.kind == ParameterKind::magnitude && (parameter.start == 0 || parameter.start == infinite)) {
+    parameter.start = usual_start(guess, entry, dimension);
+    warnings.push_back(key + " has no starting guess that is positive and finite, so it started from " +
+                       number_text(parameter.start, 3) + " " + parameter.unit + ".");
+  }
+  static_cast<void>(Axis(parameter));  // Validates it here, where its line is known.
+  return parameter;
+}
+
+inline void collect_keys(const std::string& key, const toml::node& node, std::vector<std::string>& keys) {
+  if (const toml::table* table = node.as_table()) {
+    for (const auto& member : in_file_order(*table)) collect_keys(dotted(key, member.first), *member.second, keys);
+  } else {
+    keys.push_back(key);
+  }
+}
+
+inline bool is_film_key(const std::string& key) {
+  return key.starts_with("medium.") && !is_one_of(key, "medium.oil_in_bulk medium.oil_molarity medium.water_molarity");
+}
+
+inline bool has_film(Case one) { return is_one_of(one.document().text_or("medium.profile", ""), "sigmoid tabulated"); }
+
+/// The bulk of a tabulated profile is its last point.
+inline void remove_film(Case& one) {
+  if (!has_film(one)) return;
+  if (one.has("medium.oil_fraction")) one.set("medium.oil_in_bulk", one.document().list("medium.oil_fraction").back());
+  one.set("medium.profile", "uniform");
+  for (const KeyRule& rule : key_rules) {
+    if (rule.table == "medium" && !one.document().applies(rule)) one.remove(dotted(rule.table, rule.field));
+  }
+}
+
+/// Which medium a plan is for.
+enum class Medium { as_given, uniform };
+
+/// A curve's own settings win over the fit, and a curve that is set to have no film takes none of its keys.
+inline CurveCase curve_case(const Case& guess, const DataEntry& entry, const std::vector<ParameterEntry>& parameters,
+                            Medium medium) {
+  CurveCase curve{guess};
+  std::vector<std::string> own;
+  collect_keys("", entry.settings, own);
+  for (const std::string& key : own) {
+    if (key.starts_with("program.") && key != "program.quiet_time") refuse_key(key, "the program comes from the data");
+    if (key.starts_with("numerics.")) refuse_key(key, "all curves share their numerics");
+  }
+  set_from(curve.base, entry.settings);
+  if (medium == Medium::uniform) remove_film(curve.base);
+  const bool lost_film = has_film(guess) && !has_film(curve.base);
+  for (const ParameterEntry& parameter : parameters) {
+    for (const std::string& key : parameter.keys) {
+      const auto covers = [&](const std::string& setting) { return is_within(key, setting); };
+      if (std::any_of(own.begin(), own.end(), covers) || (lost_film && is_film_key(key))) continue;
+      curve.free.emplace_back(key, parameter.keys.front());
+      const auto is_part = [&](const std::string& setting) { return is_within(setting, key); };
+      std::copy_if(own.begin(), own.end(), std::back_inserter(curve.pinned), is_part);
+    }
+  }
+  return curve;
+}
+
+/// Rows of a pulse technique are differences of currents, and would pass for a sweep.
+inline void check_program(Case guess, std::vector<std::string>& warnings) {
+  const std::string technique = guess.document().text_or("program.technique", "");
+  if (is_one_of(technique, "square-wave differential-pulse")) {
+    throw ParameterError("program.technique", technique, "pulse techniques cannot be fitted, only sweeps and steps");
+  }
+  const auto is_unused = [](const auto& entry) {
+    return entry.first.starts_with("program.") && entry.first != "program.quiet_time";
+  };
+  if (std::any_of(guess.document().entries.begin(), guess.document().entries.end(), is_unused)) {
+    warnings.emplace_back("Of [program], only quiet_time is used: the rest comes from the data.");
+  }
+}
+
+inline Plan make_plan(const Source& source, const Case& guess, std::vector<ParameterEntry> parameters,
+                      const std::vector<DataEntry>& curves, Medium medium) {
+  Plan plan;
+  check_program(guess, plan.warnings);
+  if (medium == Medium::uniform) {
+    for (ParameterEntry& parameter : parameters) std::erase_if(parameter.keys, is_film_key);
+    std::erase_if(parameters, [](const ParameterEntry& parameter) { return parameter.keys.empty(); });
+  }
+  for (const ParameterEntry& parameter : parameters) {
+    plan.parameters.push_back(
+        located(source, parameter.line, [&] { return parameter_of(guess, parameter, plan.warnings); }));
+  }
+  for (const DataEntry& curve : curves) {
+    plan.cases.push_back(
+        located(source, curve.settings_line, [&] { return curve_case(guess, curve, parameters, medium); }));
+    plan.data.push_back(curve.data);
+    const Case& base = plan.cases.back().base;
+    if (base.has("program.quiet_time")) plan.data.back().measurement.quiet_time = base.get("program.quiet_time");
+  }
+  return plan;
+}
+
+}  // namespace emuvolt::detail::fitting

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "emuvolt/measured/detail/cells.hpp"
+#include "emuvolt/measured/detail/table.hpp"
+#include "emuvolt/measured/sweeps.hpp"
+
+namespace emuvolt::detail::measured {
+
+/// How a column's numbers move, which is all that tells of a column without a name.
+struct Shape {
+  std::size_t column = 0;
+  double steadiness = 0;  ///< The share of its steps that have the usual size; near 1 for times and potentials.
+  bool rising = false;    ///< It never falls.
+  bool counting = false;  ///< It holds whole numbers that rise by one at most: a row's or a cycle's number.
+
+  bool steady() const { return steadiness > 0.7; }
+};
+
+inline Shape shape_of(std::size_t column, const std::vector<double>& values) {
+  Shape shape{.column = column, .rising = true, .counting = true};
+  std::vector<double> steps;
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    const double step = values[i] - values[i - 1];
+    shape.rising = shape.rising && step >= 0;
+    shape.counting = shape.counting && (step == 0 || step == 1) && values[i] == std::floor(values[i]);
+    steps.push_back(std::abs(step));
+  }
+  const double usual = median_of(steps);
+  for (const double step : steps) {
+    if (std::abs(step - usual) < 0.3 * usual) shape.steadiness += 1.0 / static_cast<double>(steps.size());
+  }
+  return shape;
+}
+
+/// The shapes of the first columns that hold a number in most rows.
+inline std::vector<Shape> column_shapes(const Table& table) {
+  constexpr std::size_t most_columns = 16;
+  constexpr std::size_t most_rows = 200'000;
+  std::vector<std::vector<double>> columns(most_columns);
+  std::size_t rows = 0;
+  for (Lines lines = table.parts.front(); const auto line = rows < most_rows ? lines.take() : std::nullopt;) {
+    if (!is_row(line->text, table.separator)) continue;
+    ++rows;
+    const Cells cells = split_cells(line->text, table.separator);
+    for (std::size_t i = 0; i < std::min(cells.size(), most_columns); ++i) {
+      const auto number = parse_number(cells[i]);
+      if (number && std::abs(number->value) < largest_reading) columns[i].push_back(number->value);
+    }
+  }
+  std::vector<Shape> shapes;
+  for (std::size_t i = 0; i < most_columns; ++i) {
+    if (2 * columns[i].size() > rows) shapes.push_back(shape_of(i, columns[i]));
+  }
+  return shapes;
+}
+
+/// The columns of one curve, from 0; `none` where there is no such column.
+struct Curve {
+  std::size_t potential = none;
+  std::size_t current = none;
+  std::size_t time = none;
+};
+
+/// Of two columns the potential is the first, unless only the second moves steadily. Of more, it is the first that
+/// moves steadily and does not only rise, as a time does.
+inline std::size_t guess_potential(const std::vector<Shape>& shapes, bool current_is_known) {
+  if (shapes.empty()) return none;
+  if (shapes.size() == (current_is_known ? 1 : 2)) {
+    const bool swapped = shapes.back().steady() && shapes.front().steadiness < 0.5;
+    return (swapped ? shapes.back() : shapes.front()).column;
+  }
+  const auto found = std::find_if(shapes.begin(), shapes.end(), [](Shape s) { return s.steady() && !s.rising; });
+  return found == shapes.end() ? none : found->column;
+}
+
+/// The only column left, else the first after the potential that is no time or count, else the last before it.
+inline std::size_t guess_current(const std::vector<Shape>& shapes, std::size_t potential) {
+  if (shapes.size() == 1) return shapes.front().column;
+  std::size_t current = none;
+  for (const Shape& shape : shapes) {
+    if (!shape.steady() && !shape.rising && (current == none || current < potential)) current = shape.column;
+  }
+  return current;
+}
+
+/// Fills in the columns that no name or option gave, from those whose names say nothing.
+inline Curve guess_columns(const Table& table, Curve curve) {
+  std::vector<Shape> shapes = column_shapes(table);
+  const auto drop_known = [&] {
+    std::erase_if(shapes, [&](const Shape& shape) {
+      const std::size_t i = shape.column;
+      const bool spoken_for =
+          i < table.names.size() && (meaning_of(table.names[i]).role != Role::other || claims_unit(table.names[i]));
+      return spoken_for || i == curve.potential || i == curve.current || i == curve.time;
+    });
+  };
+  drop_known();
+  if (curve.potential == none) curve.potential = guess_potential(shapes, curve.current != none);
+  drop_known();
+  if (curve.current == none) curve.current = guess_current(shapes, curve.potential);
+  drop_known();
+  for (const Shape& shape : shapes) {
+    const bool like_time = shape.steady() && shape.rising && !shape.counting;
+    if (like_time && curve.time == none && table.names.empty()) curve.time = shape.column;
+  }
+  return curve;
+}
+
+}  // namespace emuvolt::detail::measured
