@@ -13,11 +13,7 @@ namespace emuvolt::cli {
 namespace {
 
 /// To the digits that a CSV cell has, so that a row states exactly what was run.
-double as_written(double value) {
-  const std::string text = detail::number_text(value, 12);
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
-}
+double as_written(double value) { return detail::rounded(value, 12); }
 
 }  // namespace
 

@@ -73,7 +73,7 @@ class FitFile {
     detail::require_between("curve", static_cast<double>(curve), 0, static_cast<double>(curves_.size() - 1));
     const detail::fitting::Plan whole = plan(Medium::as_given);
     Case fitted = whole.cases[curve].with(
-        [&](const std::string& name) { return detail::fitting::tidy(result.parameter(name).value); });
+        [&](const std::string& name) { return detail::rounded(result.parameter(name).value, 8); });
     detail::fitting::set_program(fitted, detail::fitting::prepare_curve(whole.data[curve], curve).program);
     return fitted;
   }

@@ -35,9 +35,9 @@ TEST_CASE("noisy potentials give straight sweeps, holds and changes of rate") {
     REQUIRE(program.time.size() == time.size());
     // Two such programs are furthest apart at a corner of one of them.
     for (std::size_t i = 0; i < time.size(); ++i) {
-      using detail::fitting::interpolate;
-      CHECK(std::abs(interpolate(program.time, program.potential, time[i]) - potential[i]) <= 5e-4);
-      CHECK(std::abs(interpolate(time, potential, program.time[i]) - program.potential[i]) <= 5e-4);
+      using detail::on_polyline;
+      CHECK(std::abs(on_polyline(program.time, program.potential, time[i]) - potential[i]) <= 5e-4);
+      CHECK(std::abs(on_polyline(time, potential, program.time[i]) - program.potential[i]) <= 5e-4);
     }
     CHECK(program.potential[2] == program.potential[3]);
   }

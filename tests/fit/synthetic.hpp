@@ -40,7 +40,7 @@ struct Formula {
   Result run(const TabulatedProgram& program, const Options& /*options*/) const {
     Result result{.current = {0}};
     for (const double time : program.sample_times) {
-      const double potential = detail::fitting::interpolate(program.time, program.potential, time);
+      const double potential = detail::on_polyline(program.time, program.potential, time);
       if (time > 0) result.current.push_back(current(time, potential));
     }
     return result;
@@ -52,7 +52,7 @@ inline Measurement rows_along(const std::vector<double>& time, const std::vector
   Measurement rows;
   for (int i = 0; i <= intervals; ++i) {
     rows.time.push_back(time.back() * i / intervals);
-    rows.potential.push_back(detail::fitting::interpolate(time, potential, rows.time.back()));
+    rows.potential.push_back(detail::on_polyline(time, potential, rows.time.back()));
     rows.current.push_back(0);
     rows.cycle.push_back(1);
   }

@@ -13,4 +13,11 @@ inline std::string number_text(double value, int digits = 6) {
   return {text.data(), end};
 }
 
+/// The number that number_text() stands for.
+inline double rounded(double value, int digits) {
+  const std::string text = number_text(value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
 }  // namespace emuvolt::detail

@@ -14,7 +14,7 @@ namespace emuvolt::detail {
 
 /// A key may quote a species' name, as TOML must.
 inline std::string plain_key(std::string_view key) {
-  std::string plain(without_margins(key));
+  std::string plain(trim(key));
   std::erase(plain, '"');
   return plain;
 }
@@ -73,7 +73,7 @@ inline void set_node(CaseDocument& document, const std::string& key, const toml:
 /// A list or a table in TOML, or a list whose quotes a shell has eaten.
 inline void set_structure(CaseDocument& document, const std::string& key, std::string_view text) {
   if (text.starts_with('[') && text.ends_with(']') && text.find_first_of("\"'{") == std::string_view::npos) {
-    const std::string_view inside = without_margins(text.substr(1, text.size() - 2));
+    const std::string_view inside = trim(text.substr(1, text.size() - 2));
     toml::array list;
     if (!inside.empty()) {
       for (const std::string& piece : pieces_of(inside, ',')) list.push_back(piece);
@@ -94,7 +94,7 @@ inline void set_structure(CaseDocument& document, const std::string& key, std::s
 }
 
 inline void set_text(CaseDocument& document, const std::string& key, std::string_view text) {
-  text = without_margins(text);
+  text = trim(text);
   if (text.empty()) return remove_key(document, key);
   const bool is_equation = key.ends_with(".equation");  // It may start with a complex ion.
   if (text.find_first_of("[{") == 0 && !is_equation) return set_structure(document, key, text);

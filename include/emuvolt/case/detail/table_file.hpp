@@ -29,7 +29,7 @@ class TwoColumnReader {
     for (std::size_t line = 1; !rest.empty(); ++line) {
       const std::string_view row = rest.substr(0, rest.find('\n'));
       rest.remove_prefix(std::min(row.size() + 1, rest.size()));
-      read_line(without_margins(row, " \t,;"), line);
+      read_line(trim(row, " \t,;"), line);
     }
     if (columns_[0].empty()) source_.fail(0, "expected rows of numbers under " + wanted_headings());
     return columns_;
@@ -54,7 +54,7 @@ class TwoColumnReader {
       if (separator == ' ' && !cells.empty() && (piece.find_first_of("([/") == 0 || cells.back().ends_with('/'))) {
         cells.back() += piece;
       } else {
-        cells.emplace_back(without_margins(piece, " \"#"));
+        cells.emplace_back(trim(piece, " \"#"));
       }
     }
     return cells;
@@ -63,7 +63,7 @@ class TwoColumnReader {
   /// The unit at the end of a heading, if it suits the dimension. Within one dimension, capitals cannot mislead.
   static std::optional<std::string> unit_in(const std::string& heading, Dimension dimension) {
     const std::size_t mark = heading.find_last_of("([/_ ");
-    const std::string unit(without_margins(mark == std::string::npos ? heading : heading.substr(mark + 1), " )]"));
+    const std::string unit(trim(mark == std::string::npos ? heading : heading.substr(mark + 1), " )]"));
     for (const std::string& spelling : {unit, plain_spelling(unit)}) {
       const std::optional<Unit> found = parse_unit(keyboard_spelling(spelling));
       if (found && measures(*found, si_unit(dimension))) return spelling;
@@ -87,7 +87,7 @@ class TwoColumnReader {
   void read_headings(std::string_view row) {
     const std::size_t mark = std::min(row.find_first_of("\t;"), row.size());
     const char separator = mark < row.size() ? row[mark] : row.find(',') != std::string_view::npos ? ',' : ' ';
-    const std::vector<std::string> headings = cells_of(without_margins(row, "# "), separator);
+    const std::vector<std::string> headings = cells_of(trim(row, "# "), separator);
     const std::optional<Place> first = find_column(headings, dimensions_[0], headings.size());
     const std::optional<Place> second = first ? find_column(headings, dimensions_[1], first->index) : std::nullopt;
     if (!first || !second) return;

@@ -8,18 +8,11 @@
 #include <vector>
 
 #include "emuvolt/detail/number_text.hpp"
+#include "emuvolt/detail/polyline.hpp"
 #include "emuvolt/fit/data.hpp"
 #include "emuvolt/fit/recover_program.hpp"
 
 namespace emuvolt::detail::fitting {
-
-/// Straight lines through points with ascending x, level beyond the ends; at a repeated x, the first value.
-inline double interpolate(const std::vector<double>& x, const std::vector<double>& y, double at) {
-  const auto i = static_cast<std::size_t>(std::lower_bound(x.begin(), x.end(), at) - x.begin());
-  if (i == 0) return y.front();
-  if (i == x.size()) return y.back();
-  return std::lerp(y[i - 1], y[i], (at - x[i - 1]) / (x[i] - x[i - 1]));
-}
 
 /// A measured curve, ready to be compared with simulations.
 struct Curve {
@@ -80,12 +73,12 @@ inline void subtract_blank(Measurement blank, Curve& curve) {
   }
   const double allowed = std::max(0.005, 0.02 * spread_of(curve.potential));
   for (std::size_t i = 0; i < curve.time.size(); ++i) {
-    const double potential = interpolate(program.time, program.potential, curve.time[i]);
+    const double potential = on_polyline(program.time, program.potential, curve.time[i]);
     if (std::abs(potential - curve.potential[i]) > allowed) {
       throw InputError("at row " + std::to_string(i + 1) + " the curve is at " + number_text(curve.potential[i], 4) +
                        " V, but the blank at " + number_text(potential, 4) + " V: both need the same program");
     }
-    curve.measured[i] -= interpolate(times, blank.current, curve.time[i]);
+    curve.measured[i] -= on_polyline(times, blank.current, curve.time[i]);
   }
 }
 
@@ -164,7 +157,7 @@ inline Curve prepare_curve(const FitData& data, std::size_t index) {
       const double time = program_time(rows, i);
       if (time > (i == 0 ? 0 : curve.time.back())) ++sample;
       curve.time.push_back(time);
-      curve.potential.push_back(interpolate(curve.program.time, curve.program.potential, time));
+      curve.potential.push_back(on_polyline(curve.program.time, curve.program.potential, time));
       curve.sample.push_back(sample);
     }
     if (data.blank) subtract_blank(*data.blank, curve);

@@ -8,18 +8,9 @@
 
 #include "emuvolt/detail/number_text.hpp"
 #include "emuvolt/fit/result.hpp"
+#include "emuvolt/io/detail/words.hpp"
 
 namespace emuvolt::detail::fitting {
-
-/// "a", "a and b", "a, b and c".
-inline std::string listed(const std::vector<std::string>& names) {
-  std::string text;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (i > 0) text += i + 1 == names.size() ? " and " : ", ";
-    text += names[i];
-  }
-  return text;
-}
 
 inline std::string with_unit(double value, const FittedParameter& parameter, int digits = 3) {
   return number_text(value, digits) + (parameter.unit.empty() ? "" : " " + parameter.unit);

@@ -8,7 +8,7 @@
 
 namespace emuvolt::detail {
 
-inline std::string_view without_margins(std::string_view text, std::string_view margins = " \t") {
+inline std::string_view trim(std::string_view text, std::string_view margins = " \t") {
   text.remove_prefix(std::min(text.find_first_not_of(margins), text.size()));
   return text.substr(0, text.find_last_not_of(margins) + 1);
 }
@@ -18,7 +18,7 @@ inline std::vector<std::string> pieces_of(std::string_view text, char separator)
   std::vector<std::string> pieces;
   for (std::size_t begin = 0; begin <= text.size();) {
     const std::size_t end = std::min(text.find(separator, begin), text.size());
-    pieces.emplace_back(without_margins(text.substr(begin, end - begin)));
+    pieces.emplace_back(trim(text.substr(begin, end - begin)));
     begin = end + 1;
   }
   return pieces;
@@ -34,13 +34,18 @@ inline bool is_one_of(std::string_view word, std::string_view words) {
   return false;
 }
 
-/// "a, b or c".
-inline std::string alternatives(const std::vector<std::string>& words) {
+/// "a, b and c".
+inline std::string listed(const std::vector<std::string>& words, std::string_view last_joint = " and ") {
   std::string text;
-  for (std::size_t i = 0; i < words.size(); ++i)
-    text += (i == 0 ? "" : i + 1 == words.size() ? " or " : ", ") + words[i];
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i > 0) text += i + 1 == words.size() ? last_joint : ", ";
+    text += words[i];
+  }
   return text;
 }
+
+/// "a, b or c".
+inline std::string alternatives(const std::vector<std::string>& words) { return listed(words, " or "); }
 
 /// At most `longest` bytes of UTF-8, and "..." if there were more.
 inline std::string shortened(std::string_view text, std::size_t longest = 60) {

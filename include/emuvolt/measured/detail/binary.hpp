@@ -19,14 +19,14 @@ struct ClosedFormat {
 };
 
 inline constexpr std::array<ClosedFormat, 9> closed_formats{{
-    {"BIO-LOGIC MODULAR FILE", " mpr ",
+    {"BIO-LOGIC MODULAR FILE", "mpr",
      "a binary BioLogic file (.mpr); in EC-Lab, export it as text (.mpt) with Experiment > Export as Text"},
     {"EC-LAB SETTING FILE", "", "a BioLogic settings file (.mps), without data; export the run as text (.mpt)"},
-    {std::string_view("\0\1\0\0\0\xFF\xFF\xFF\xFF", 9), " nox ",
+    {std::string_view("\0\1\0\0\0\xFF\xFF\xFF\xFF", 9), "nox",
      "a binary NOVA file (.nox); in NOVA, export the data as ASCII text, with potential, current and time"},
-    {"", " pssession ", "a PalmSens session; in PSTrace, export the curves as CSV text"},
-    {"", " bin ", "a binary file; if it is from CH Instruments, export it with File > Convert to Text"},
-    {"", " paax ", "an AfterMath archive; in AfterMath, export the voltammogram as CSV text"},
+    {"", "pssession", "a PalmSens session; in PSTrace, export the curves as CSV text"},
+    {"", "bin", "a binary file; if it is from CH Instruments, export it with File > Convert to Text"},
+    {"", "paax", "an AfterMath archive; in AfterMath, export the voltammogram as CSV text"},
     {"PK\3\4", "", "a workbook or a ZIP archive; unpack it, or export the sheet as CSV text"},
     {"\xD0\xCF\x11\xE0", "", "an Excel workbook; export the sheet as CSV text"},
     {"\x1F\x8B", "", "a compressed file; unpack it first"},
@@ -42,7 +42,7 @@ inline void refuse_binary(std::string_view bytes, std::string_view text, std::st
     if (format != closed_formats.end()) report.fail(0, "this is " + std::string(format->advice));
   };
   if (controls > 0 || start.starts_with('{')) {
-    refuse_first([&](const ClosedFormat& format) { return is_among(extension, format.extensions); });
+    refuse_first([&](const ClosedFormat& format) { return is_one_of(extension, format.extensions); });
   }
   refuse_first(
       [&](const ClosedFormat& format) { return !format.signature.empty() && bytes.starts_with(format.signature); });

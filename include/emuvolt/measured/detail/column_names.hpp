@@ -62,22 +62,21 @@ inline std::optional<double> prefixed(std::string_view word, std::string_view ba
                                                                           {"pico", 1e-12},
                                                                           {"f", 1e-15}}};
   for (const auto& [prefix, scale] : prefixes) {
-    if (word.starts_with(prefix) && is_among(word.substr(prefix.size()), bases)) return scale;
+    if (word.starts_with(prefix) && is_one_of(word.substr(prefix.size()), bases)) return scale;
   }
   return std::nullopt;
 }
 
 inline std::optional<double> seconds_in(std::string_view word) {
-  if (is_among(word, " min mins minute minutes ")) return 60;
-  if (is_among(word, " h hr hour hours ")) return 3600;
-  return prefixed(word, " s sec secs second seconds ");
+  if (is_one_of(word, "min mins minute minutes")) return 60;
+  if (is_one_of(word, "h hr hour hours")) return 3600;
+  return prefixed(word, "s sec secs second seconds");
 }
 
 /// The m² in the first word of cm2, cm^2, cm-2, cm² and their like.
 inline std::optional<double> square_metres_in(std::string_view word) {
   const std::string_view length = word.substr(0, word.find_first_not_of("cmu"));
-  if (!is_among(length, " m cm mm um ") || (word != length && !is_among(word.substr(length.size()), " 2 ² ")))
-    return {};
+  if (!is_one_of(length, "m cm mm um") || (word != length && !is_one_of(word.substr(length.size()), "2 ²"))) return {};
   return length == "m" ? 1 : length == "cm" ? 1e-4 : length == "mm" ? 1e-6 : 1e-12;
 }
 
@@ -86,15 +85,15 @@ inline std::optional<Unit> unit_at(const Words& words, std::size_t i, Role role)
   const std::size_t after = i + 1 < words.size() && words[i + 1] == "per" ? i + 2 : i + 1;
   const std::string_view next = after < words.size() ? std::string_view(words[after]) : "";
   const auto scale = role == Role::time      ? seconds_in(words[i])
-                     : role == Role::current ? prefixed(words[i], " a amp amps ampere amperes ")
-                                             : prefixed(words[i], " v volt volts ");
+                     : role == Role::current ? prefixed(words[i], "a amp amps ampere amperes")
+                                             : prefixed(words[i], "v volt volts");
   if (!scale || role == Role::other || role == Role::cycle) return std::nullopt;
   const auto seconds = seconds_in(next);
   if (role == Role::scan_rate) return seconds ? std::optional(Unit{*scale / *seconds, false, i}) : std::nullopt;
   if (role == Role::time) return Unit{*scale, false, i};
   const auto area = square_metres_in(next);
   if (role == Role::current && area) return Unit{*scale / *area, true, i};
-  const bool compound = area || seconds || is_among(next, " g mg ug kg v mv mol dec ");
+  const bool compound = area || seconds || is_one_of(next, "g mg ug kg v mv mol dec");
   return compound ? std::nullopt : std::optional(Unit{*scale, false, i});
 }
 
@@ -136,21 +135,21 @@ inline constexpr int doubt_of_unit_alone = 1000;
 /// Letters count only at the start of a name; words count anywhere.
 inline Role role_of_word(std::string_view word, bool first) {
   word = word.substr(0, word.find_last_not_of("0123456789") + 1);
-  if (is_among(word, " potential potentials voltage potenzial spannung potentiel tension potencial potenziale 电位 ") ||
-      (first && is_among(word, " e u v ewe vf vwe pot eapp vapp eappl "))) {
+  if (is_one_of(word, "potential potentials voltage potenzial spannung potentiel tension potencial potenziale 电位") ||
+      (first && is_one_of(word, "e u v ewe vf vwe pot eapp vapp eappl"))) {
     return Role::potential;
   }
-  if (is_among(word, " current currents strom courant corriente corrente 电流 ") ||
-      (first && is_among(word, " i j im iwe cur curr "))) {
+  if (is_one_of(word, "current currents strom courant corriente corrente 电流") ||
+      (first && is_one_of(word, "i j im iwe cur curr"))) {
     return Role::current;
   }
-  if (is_among(word, " time zeit temps tiempo tempo 时间 ") || (first && word == "t")) return Role::time;
+  if (is_one_of(word, "time zeit temps tiempo tempo 时间") || (first && word == "t")) return Role::time;
   return Role::other;
 }
 
 inline bool names_cycle(const Words& words) {
-  return !words.empty() && is_among(words[0], " cycle cycles scan ") &&
-         (words.size() == 1 || (words.size() == 2 && is_among(words[1], " number no nr index ")));
+  return !words.empty() && is_one_of(words[0], "cycle cycles scan") &&
+         (words.size() == 1 || (words.size() == 2 && is_one_of(words[1], "number no nr index")));
 }
 
 /// The meaning of a name that has no telling word.
@@ -166,7 +165,7 @@ inline Meaning meaning_by_unit(const Words& words) {
 inline Meaning meaning_of(std::string_view name) {
   const Words words = words_of(name);
   if (names_cycle(words)) return {Role::cycle, 0};
-  const auto is_aside = [](const std::string& word) { return is_among(word, " range real imag limit status rate "); };
+  const auto is_aside = [](const std::string& word) { return is_one_of(word, "range real imag limit status rate"); };
   Role role = Role::other;
   for (std::size_t i = 0; i < words.size() && role == Role::other; ++i) role = role_of_word(words[i], i == 0);
   const auto unit = find_unit(words, role);

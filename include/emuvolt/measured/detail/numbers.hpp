@@ -66,7 +66,7 @@ inline bool is_missing(std::string_view cell) {
   if (cell.starts_with('#')) return cell.find(' ') == none;  // a spreadsheet's #N/A or #DIV/0!
   const std::string word = lower(trim(cell, "+-"));
   return word.empty() || word.starts_with("1.#") ||
-         is_among(word, " nan inf infinity ∞ na n/a n.a. null none ? overload overflow ovl ");
+         is_one_of(word, "nan inf infinity ∞ na n/a n.a. null none ? overload overflow ovl");
 }
 
 /// The seconds in `h:mm:ss.s`, which may follow a date and precede AM, PM or a time zone.

@@ -71,7 +71,7 @@ class RowReader {
     if (is_comment(line.text)) return true;
     const std::string_view first = cells.front();
     if (is_number(first)) return false;
-    if (is_among(lower(trim(first, ":")), " total sum mean average ")) return true;
+    if (is_one_of(lower(trim(first, ":")), "total sum mean average")) return true;
     if (is_number(cell_at(model_, 0)) && !has_digit(first) && !is_missing(first)) return true;
     return count_numbers(cells) == 0;
   }

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "emuvolt/io/detail/decode.hpp"
+#include "emuvolt/io/detail/words.hpp"
 
 namespace emuvolt::detail::measured {
 
@@ -25,11 +26,6 @@ inline std::string lower(std::string_view text) {
   return result;
 }
 
-inline std::string_view trim(std::string_view text, std::string_view padding = " \t") {
-  text.remove_prefix(std::min(text.find_first_not_of(padding), text.size()));
-  return text.substr(0, text.find_last_not_of(padding) + 1);
-}
-
 /// Whether a line starts with a lower-case key, in any letter case and after any indent, quote or comment sign.
 inline bool begins(std::string_view line, std::string_view key) {
   return lower(trim(line, " \t\"#%").substr(0, key.size())) == key;
@@ -37,11 +33,6 @@ inline bool begins(std::string_view line, std::string_view key) {
 
 /// Whether a line holds a lower-case key, in any letter case.
 inline bool holds(std::string_view line, std::string_view key) { return lower(line).find(key) != none; }
-
-/// Whether a word is in a list of words that has a space before and after each.
-inline bool is_among(std::string_view word, std::string_view list) {
-  return !word.empty() && list.find(" " + std::string(word) + " ") != none;
-}
 
 /// The pieces between any of the given characters, without the empty ones.
 inline std::vector<std::string> pieces(std::string_view text, std::string_view separators) {

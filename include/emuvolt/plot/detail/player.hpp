@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emuvolt/detail/polyline.hpp"
 #include "emuvolt/plot/detail/draw.hpp"
 #include "emuvolt/plot/detail/layout.hpp"
 #include "emuvolt/plot/detail/page.hpp"
@@ -17,15 +18,6 @@ namespace emuvolt::detail::drawing {
 
 inline constexpr std::size_t most_moments = 401;
 inline constexpr std::size_t most_profile_paths = 6000;  ///< At about 250 bytes each.
-
-/// A column of the result between its samples.
-inline double value_at(const Result& result, const std::vector<double>& column, double time) {
-  const auto after =
-      static_cast<std::size_t>(std::lower_bound(result.time.begin(), result.time.end(), time) - result.time.begin());
-  if (after == 0 || after == column.size()) return after == 0 ? column.front() : column.back();
-  const double part = (time - result.time[after - 1]) / (result.time[after] - result.time[after - 1]);
-  return std::lerp(column[after - 1], column[after], part);
-}
 
 /// Four digits within a cycle, however many cycles there are.
 inline Readout time_readout(const Result& result) {
@@ -90,7 +82,7 @@ class Player {
   bool has_profiles() const { return !result_.profiles.time.empty(); }
   const std::vector<double>& times() const { return has_profiles() ? result_.profiles.time : result_.time; }
   double value(const std::vector<double>& column, std::size_t moment) const {
-    return value_at(result_, column, times()[moment]);
+    return on_polyline(result_.time, column, times()[moment]);
   }
   std::string readout(const Column& column, std::size_t moment) const {
     return column.text(column.values == &result_.time ? times()[moment] : value(*column.values, moment));

@@ -1,22 +1,15 @@
 #pragma once
 
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
 
 #include "emuvolt/case/case.hpp"
+#include "emuvolt/detail/number_text.hpp"
 #include "emuvolt/program/tabulated.hpp"
 
 namespace emuvolt::detail::fitting {
-
-/// Without the digits that are only rounding, for a file that people read.
-inline double tidy(double value, int digits = 8) {
-  const std::string text = number_text(value, digits);
-  std::from_chars(text.data(), text.data() + text.size(), value);
-  return value;
-}
 
 /// The one rate of all sweeps from point `first` on, to 0.1%; 0 if there are holds, jumps or several rates.
 inline double common_scan_rate(const TabulatedProgram& program, std::size_t first) {
@@ -30,9 +23,10 @@ inline double common_scan_rate(const TabulatedProgram& program, std::size_t firs
   return rate;
 }
 
-/// Replaces a case's [program] by a recovered one: as a cyclic program if it is one, else as a table.
+/// Replaces a case's [program] by a recovered one: as a cyclic program if it is one, else as a table. People read
+/// it, so it loses the digits that are only rounding.
 inline void set_program(Case& target, TabulatedProgram program) {
-  for (double& potential : program.potential) potential = tidy(std::round(potential * 1e7) / 1e7);
+  for (double& potential : program.potential) potential = std::round(potential * 1e7) / 1e7;
   const double quiet_time = program.sample_times.front();
   const double interval = (program.time.back() - quiet_time) / static_cast<double>(program.sample_times.size() - 1);
   const std::size_t first = quiet_time > 0 ? 1 : 0;
@@ -40,18 +34,18 @@ inline void set_program(Case& target, TabulatedProgram program) {
   target.remove("program");
   target.set("program.technique", rate > 0 ? "cyclic" : "tabulated");
   if (rate == 0) {
-    for (double& time : program.time) time = tidy(time, 12);
+    for (double& time : program.time) time = rounded(time, 12);
     target.set("program.time", program.time);
     target.set("program.potential", program.potential);
-    target.set("program.sample_every", tidy(interval, 13));
+    target.set("program.sample_every", rounded(interval, 13));
     return;
   }
   const std::vector<double> vertices(program.potential.begin() + (first == 0 ? 1 : 2), program.potential.end() - 1);
   target.set("program.start", program.potential.front());
   if (!vertices.empty()) target.set("program.vertices", vertices);
   target.set("program.end", program.potential.back());
-  target.set("program.scan_rate", tidy(rate, 6));
-  target.set("program.sample_every", tidy(rate * interval, 3));
+  target.set("program.scan_rate", rounded(rate, 6));
+  target.set("program.sample_every", rounded(rate * interval, 3));
   if (quiet_time > 0) target.set("program.quiet_time", quiet_time);
 }
 
