@@ -28,7 +28,7 @@ struct FitArguments {
   std::string fitted_case;
   std::string plot;
   std::string report;
-  bool compare_uniform = false;
+  bool compare_film = false;
   FitOptions options;
 };
 
@@ -43,7 +43,7 @@ FitOutcome fit_with_progress(const FitFile& file, const FitArguments& arguments)
     progress.show(fmt::format("{}iteration {}: residuals {:.3g}%", start, now.iteration, 100 * now.relative_rms));
     return true;
   };
-  if (arguments.compare_uniform) return file.compare_uniform(options);
+  if (arguments.compare_film) return file.compare_film(options);
   return file.fit(options);
 }
 
@@ -105,7 +105,7 @@ void add_fit(CLI::App& app) {
            "Write the fitted case with the first curve's program, for simulate");
   add_plot(command, arguments->plot, "each curve's data, model and residuals");
   add_report(command, arguments->report, "the parameters, correlations, curves and warnings");
-  command.add_flag("--compare-uniform", arguments->compare_uniform,
+  command.add_flag("--compare-film", arguments->compare_film,
                    "Fit again without the film, and say whether the data need it");
   command.add_option("--starts", options.starts, "Starting points: the guess, then random ones (default: 1)")
       ->type_name("N")
@@ -115,7 +115,7 @@ void add_fit(CLI::App& app) {
       ->type_name("N")
       ->check(CLI::Range(1, 1'000'000).description(""));
   add_jobs(command, options.jobs);
-  command.footer("Example: emuvolt fit emulsion.toml --compare-uniform -o curves.csv");
+  command.footer("Example: emuvolt fit emulsion.toml --compare-film -o curves.csv");
   command.callback([arguments] { run_fit(*arguments); });
 }
 

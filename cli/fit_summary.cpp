@@ -72,7 +72,7 @@ nlohmann::ordered_json fit_fields(const FitResult& result) {
   for (const FittedCurve& curve : result.curves) {
     json["curves"].push_back({{"name", curve.name},
                               {"relative_rms", curve.relative_rms},
-                              {"largest_current", curve.largest_current},
+                              {"largest_current_A", curve.largest_current},
                               {"correlation_length", curve.correlation_length}});
   }
   json["warnings"] = result.warnings;

@@ -55,7 +55,7 @@ nlohmann::ordered_json result_summary(const Result& result) {
   return summary;
 }
 
-void note_result(const Result& result) {
+void show_result(const Result& result) {
   constexpr std::size_t most_shown = 8;
   const std::vector<Peak> peaks = find_peaks(result);
   for (std::size_t i = 0; i < std::min(peaks.size(), most_shown); ++i) {

@@ -10,6 +10,6 @@ namespace emuvolt::cli {
 nlohmann::ordered_json result_summary(const Result& result);
 
 /// The peaks and the error estimate in a few lines on standard error.
-void note_result(const Result& result);
+void show_result(const Result& result);
 
 }  // namespace emuvolt::cli

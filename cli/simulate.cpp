@@ -95,7 +95,7 @@ void run_simulate(const SimulateArguments& arguments) {
                          report_options(arguments.input.file, description.toml()));
   }
   outputs.commit();
-  note_result(result);
+  show_result(result);
 }
 
 }  // namespace

@@ -41,9 +41,9 @@ struct SweepRun {
   std::string curve;
 };
 
-class Sweep {
+class SweepCommand {
  public:
-  explicit Sweep(const SweepArguments& arguments)
+  explicit SweepCommand(const SweepArguments& arguments)
       : plan_(arguments.input.read(), arguments.variations),
         shard_(arguments.shard, plan_.size()),
         rows_(plan_, arguments.peaks > 0 ? arguments.peaks : usual_peaks(plan_)),
@@ -183,7 +183,7 @@ void add_sweep(CLI::App& app) {
   add_file(command, "--curves", "CSV", arguments->curves, "Write every run's whole curve");
   add_plot(command, arguments->plot, "the family of curves");
   command.footer("Example: emuvolt sweep fig7.toml --vary program.scan_rate=1mV/s:1V/s:20:log -o peaks.csv");
-  command.callback([arguments] { Sweep(*arguments).run(arguments->jobs); });
+  command.callback([arguments] { SweepCommand(*arguments).run(arguments->jobs); });
 }
 
 }  // namespace emuvolt::cli

@@ -50,7 +50,7 @@ class FitFile {
 
   /// Fits with the film, and again with the bulk's oil fraction at every distance. Throws InputError if the case has
   /// no film.
-  FilmComparison compare_uniform(const FitOptions& options) const {
+  FilmComparison compare_film(const FitOptions& options) const {
     const detail::fitting::Plan with_film = plan(Medium::as_given);
     if (std::ranges::none_of(with_film.cases, [](const auto& one) { return detail::fitting::has_film(one.base); })) {
       source_->fail(0, "there is no film to compare: medium.profile must be sigmoid or tabulated");
@@ -64,7 +64,7 @@ class FitFile {
       FitResult second = without.run(options);
       if (second.converged && second.relative_rms < 0.999 * uniform.relative_rms) uniform = std::move(second);
     }
-    return compare_film(std::move(film), std::move(uniform));
+    return emuvolt::compare_film(std::move(film), std::move(uniform));
   }
 
   /// The case with the values of a result from fit(), and the settings and program of one curve, counted from 0. It

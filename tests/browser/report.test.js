@@ -9,7 +9,7 @@ import { emuvolt, examples, folder, inBrowser } from "./fixtures.js";
 const PHONE = { viewport: { width: 320, height: 640 } };
 const figure8 = join(examples, "fig8-anisotropic.toml");
 const csv = emuvolt("simulate", figure8, "--report", "fig8.html");
-emuvolt("fit", join(examples, "fit/emulsion.toml"), "--compare-uniform", "-o", "fit.csv", "--report", "fit.html");
+emuvolt("fit", join(examples, "fit/emulsion.toml"), "--compare-film", "-o", "fit.csv", "--report", "fit.html");
 
 /** @type {(page: Page) => Promise<string[]>} */
 const profiles = (page) => page.$$eval("#profiles .series", (paths) => paths.map((path) => path.getAttribute("d")));

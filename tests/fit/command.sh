@@ -96,7 +96,7 @@ holds fitted.toml 'technique = "tabulated"'
 reproduces fitted.toml
 
 # The example's curves come from an independent solver.
-fits emulsion.toml --compare-uniform --set numerics.tolerance=1e-3
+fits emulsion.toml --compare-film --set numerics.tolerance=1e-3
 equal "$(field verdict)" film
 near "$(field_after medium.oil_at_electrode value)" 0.7 0.02
 near "$(field_after medium.midpoint value)" 6e-6 0.02
@@ -124,6 +124,6 @@ rejects "the program comes from the data" "$one" "$(free program.scan_rate)"
 rejects "no effect" "$one" "$(free electron_transfer.1.alpha)"
 rejects "pulse techniques cannot be fitted" '[program]' 'technique = "square-wave"' "$one" "$diffusion"
 fit_file "$one" "$diffusion"
-refuses "there is no film to compare" fit fit.toml --compare-uniform -o kept.csv
+refuses "there is no film to compare" fit fit.toml --compare-film -o kept.csv
 refuses "overwrite the input" fit fit.toml -o one.csv
 equal "$(cat kept.csv)" good

@@ -17,6 +17,15 @@
 
 namespace emuvolt {
 
+class Case;
+
+namespace detail {
+
+inline CaseDocument& document_of(Case& description);
+inline const CaseDocument& document_of(const Case& description);
+
+}  // namespace detail
+
 /// The content of a case file, to change and to run. Copies are cheap and independent, and const members are safe from
 /// many threads.
 ///
@@ -31,7 +40,6 @@ class Case {
  public:
   /// @cond
   explicit Case(detail::CaseDocument document) : document_(std::move(document)) {}
-  detail::CaseDocument& document() { return document_; }
   /// @endcond
 
   /// A numeric key's value or default, in SI. If the phases differ, the key must name one.
@@ -103,10 +111,16 @@ class Case {
   }
 
  private:
+  friend detail::CaseDocument& detail::document_of(Case& description);
+  friend const detail::CaseDocument& detail::document_of(const Case& description);
+
   detail::CaseDocument document_;
 };
 
 namespace detail {
+
+inline CaseDocument& document_of(Case& description) { return description.document_; }
+inline const CaseDocument& document_of(const Case& description) { return description.document_; }
 
 /// `skipped` is a table that the caller reads itself.
 inline Case case_from(const std::shared_ptr<const Source>& source, const toml::table& root,
@@ -123,7 +137,7 @@ inline Case case_from(const std::shared_ptr<const Source>& source, const toml::t
 }
 
 inline void set_from(Case& target, const toml::table& settings) {
-  TomlAssigner assigner(target.document(), false);
+  TomlAssigner assigner(document_of(target), false);
   for (const auto& member : in_file_order(settings)) assigner.collect(member.first, *member.second);
   assigner.assign_all();
 }

@@ -28,7 +28,7 @@ struct FitOptions {
   std::size_t starts = 1;
   std::uint64_t seed = 1;  ///< The same seed gives the same starts.
 
-  std::size_t jobs = 0;  ///< Threads; 0 is one for each core. The result does not depend on it.
+  std::size_t jobs = 0;  ///< Threads, up to #max_jobs; 0 is one for each core. The result does not depend on it.
 
   /// Called on the caller's thread before each step. Returning false ends the fit at the best values so far.
   std::function<bool(const FitProgress&)> observer{};

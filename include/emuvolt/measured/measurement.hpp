@@ -18,7 +18,8 @@ enum class DecimalMark {
   comma,  ///< 0,5
 };
 
-/// A measured voltammogram, in SI with oxidation positive. It has at least one row, and never holds NaN or infinity.
+/// A measured voltammogram, in SI with oxidation positive. One that was read has at least one row, and no NaN or
+/// infinity.
 struct Measurement {
   std::vector<double> time{};       ///< s, from 0 and never falling; empty if it cannot be known.
   std::vector<double> potential{};  ///< V, for each row.
@@ -47,7 +48,7 @@ struct ReadOptions {
   std::string potential_unit{};  ///< `V`, `mV`, ...
   std::string current_unit{};    ///< `A`, `mA`, `uA`, `µA`, `nA`, `pA`, ...
 
-  /// m², positive. Turns a current density into a current, in place of any area that the file states.
+  /// m², positive and at most 1e6. Turns a current density into a current, in place of any area that the file states.
   std::optional<double> area{};
 };
 

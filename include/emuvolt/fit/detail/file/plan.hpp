@@ -88,15 +88,18 @@ inline bool is_film_key(const std::string& key) {
   return key.starts_with("medium.") && !is_one_of(key, "medium.oil_in_bulk medium.oil_molarity medium.water_molarity");
 }
 
-inline bool has_film(Case one) { return is_one_of(one.document().text_or("medium.profile", ""), "sigmoid tabulated"); }
+inline bool has_film(const Case& one) {
+  return is_one_of(document_of(one).text_or("medium.profile", ""), "sigmoid tabulated");
+}
 
 /// The bulk of a tabulated profile is its last point.
 inline void remove_film(Case& one) {
   if (!has_film(one)) return;
-  if (one.has("medium.oil_fraction")) one.set("medium.oil_in_bulk", one.document().list("medium.oil_fraction").back());
+  if (one.has("medium.oil_fraction"))
+    one.set("medium.oil_in_bulk", document_of(one).list("medium.oil_fraction").back());
   one.set("medium.profile", "uniform");
   for (const KeyRule& rule : key_rules) {
-    if (rule.table == "medium" && !one.document().applies(rule)) one.remove(dotted(rule.table, rule.field));
+    if (rule.table == "medium" && !document_of(one).applies(rule)) one.remove(dotted(rule.table, rule.field));
   }
 }
 
@@ -129,15 +132,15 @@ inline CurveCase curve_case(const Case& guess, const DataEntry& entry, const std
 }
 
 /// Rows of a pulse technique are differences of currents, and would pass for a sweep.
-inline void check_program(Case guess, std::vector<std::string>& warnings) {
-  const std::string technique = guess.document().text_or("program.technique", "");
+inline void check_program(const Case& guess, std::vector<std::string>& warnings) {
+  const std::string technique = document_of(guess).text_or("program.technique", "");
   if (is_one_of(technique, "square-wave differential-pulse")) {
     throw ParameterError("program.technique", technique, "pulse techniques cannot be fitted, only sweeps and steps");
   }
   const auto is_unused = [](const auto& entry) {
     return entry.first.starts_with("program.") && entry.first != "program.quiet_time";
   };
-  if (std::any_of(guess.document().entries.begin(), guess.document().entries.end(), is_unused)) {
+  if (std::any_of(document_of(guess).entries.begin(), document_of(guess).entries.end(), is_unused)) {
     warnings.emplace_back("Of [program], only quiet_time is used: the rest comes from the data.");
   }
 }
