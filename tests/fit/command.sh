@@ -122,7 +122,12 @@ rejects "its unit differs" "$one" "$(free species.A.diffusion 'also = ["electrod
 rejects "species.B.diffusion is fitted twice" "$one" "$diffusion" "$(free species.B.diffusion)"
 rejects "the program comes from the data" "$one" "$(free program.scan_rate)"
 rejects "no effect" "$one" "$(free electron_transfer.1.alpha)"
-rejects "pulse techniques cannot be fitted" '[program]' 'technique = "square-wave"' "$one" "$diffusion"
+rejects 'fit.toml:13: program.technique = square-wave: pulse techniques cannot be fitted' \
+  '[program]' 'technique = "square-wave"' "$one" "$diffusion"
+rejects "fitted as a smooth sweep" '[program]' 'technique = "staircase"' "$one" "$diffusion"
+succeeds simulate couple.toml -o pulses.csv \
+  --set 'program={technique="square-wave",start="0.2 V",end="-0.2 V",step="10 mV",amplitude="25 mV",frequency="25 Hz"}'
+rejects 'fit.toml:13: fit.data.1.file = "pulses.csv": pulse techniques' "$(data pulses.csv)" "$diffusion"
 fit_file "$one" "$diffusion"
 refuses "there is no film to compare" fit fit.toml --compare-film -o kept.csv
 refuses "overwrite the input" fit fit.toml -o one.csv

@@ -79,6 +79,9 @@ TEST_CASE("data that cannot be used are refused by name") {
   refused({.measurement = rows, .window = {0.9, 0.5}}, "from the lower potential to the higher");
   refused({.measurement = two_cycles()}, "the current is zero");
   refused({}, "two different times");
+  Measurement pulsed = rows;
+  pulsed.pulsed = true;
+  refused({.measurement = pulsed}, "curve 1: pulse techniques cannot be fitted");
   Measurement broken = rows;
   broken.current[9] = required;
   refused({.measurement = broken}, "row 10 holds NaN");

@@ -1,3 +1,4 @@
+#include <array>
 #include <string>
 #include <utility>
 #include <vector>
@@ -115,4 +116,35 @@ TEST_CASE("Ivium: binary bytes, other methods and the text export") {
   CHECK(notes(parse(replaced(sample("ivium.idf"), "\n 5.000E-02", "\npaused\n 5.000E-02")), "breaks off at line 10"));
   check_refused(replaced(sample("ivium.idf"), "CyclicVoltammetry", "Impedance"), "\"Impedance\" is no voltammetry");
   check_curve(parse("01/05/2020 09:00:00\ntime/s E/V I/A\n" + rows("{s} {V} {A} 0")));
+}
+
+TEST_CASE("a pulse technique is known by the header's name for it") {
+  const std::vector<std::array<std::string, 3>> files{
+      {"biologic.mpt", "Cyclic Voltammetry", "Differential Pulse Voltammetry"},
+      {"gamry.DTA", "TAG\tCV", "TAG\tSWV"},
+      {"ch_instruments.txt", "Cyclic Voltammetry", "Differential Pulse Voltammetry"},
+      {"palmsens.csv", "Cyclic Voltammetry: CV", "Square Wave Voltammetry: SWV"},
+      {"versastudio.par", "Cyclic Voltammetry", "Square Wave Voltammetry"},
+      {"basi.dat", "Cyclic Voltammetry (CV)", "Square-Wave Voltammetry (SW)"}};
+  for (const auto& file : files) {
+    CAPTURE(file[0]);
+    CHECK_FALSE(parse(sample(file[0])).pulsed);
+    const Measurement data = parse(replaced(sample(file[0]), file[1], file[2]));
+    CHECK(data.pulsed);
+    CHECK(notes(data, "pulse technique"));
+  }
+}
+
+TEST_CASE("a remark or another action does not make a sweep a pulse technique") {
+  CHECK_FALSE(parse(replaced(sample("palmsens.csv"), "Scan rate: 5 mV/s", "Square wave comes next")).pulsed);
+  CHECK_FALSE(parse(replaced(sample("ch_instruments.txt"), "Note: 1, 2", "Note: before the DPV")).pulsed);
+  CHECK_FALSE(parse(replaced(sample("versastudio.par"), "Open Circuit", "Square Wave Voltammetry")).pulsed);
+}
+
+TEST_CASE("a pulse technique is known by its columns") {
+  const std::string three_currents = rows("{V},{A},{A},0");
+  CHECK(parse("potential_V,current_A,forward_A,reverse_A\n" + three_currents).pulsed);
+  CHECK(parse("Potential/V, Diff(i/A), For(i/A), Rev(i/A)\n" + three_currents).pulsed);
+  CHECK(parse("Potential applied (V);WE(1).δ.Current (A)\n" + rows("{V};{A}")).pulsed);
+  CHECK_FALSE(parse("E (V),I forward (A),I reverse (A)\n" + rows("{V},{A},{-A}")).pulsed);
 }

@@ -23,7 +23,7 @@ struct PotentialWindow {
 
 /// One measured curve, and which part of it counts. Whatever came before that part is still simulated.
 struct FitData {
-  Measurement measurement{};           ///< It must have times. Its quiet time, if any, is simulated.
+  Measurement measurement{};           ///< Of sweeps or steps, with times. Its quiet time, if any, is simulated.
   std::string name{};                  ///< For messages; "curve 1", "curve 2", ... unless given.
   PotentialWindow window{};            ///< Only rows at these potentials count.
   std::optional<int> cycle{};          ///< Only this cycle counts, from 1. All do unless given.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "emuvolt/detail/require.hpp"
@@ -14,7 +15,11 @@
 namespace emuvolt {
 namespace detail::fitting {
 
+/// Their rows lie on a ramp, and would pass for a sweep.
+inline constexpr std::string_view pulses_problem = "pulse techniques cannot be fitted, only sweeps and steps";
+
 inline void validate_measurement(const Measurement& measurement) {
+  if (measurement.pulsed) throw InputError(std::string(pulses_problem));
   const std::size_t rows = measurement.potential.size();
   if (measurement.time.empty() && rows > 0) throw InputError("there are no times: give the scan rate");
   if (measurement.time.size() != rows || measurement.current.size() != rows) {
@@ -117,7 +122,7 @@ inline void join_lines(const Trace& trace, const Line& before, const Line& after
 ///
 /// Its table has the corners only, and begins with the quiet time. Its sample times are the measurement's, each once
 /// and later by the quiet time. A jump is placed directly after the last row before it. Throws InputError if the
-/// measurement has no times.
+/// measurement has no times, or is Measurement::pulsed.
 inline TabulatedProgram recover_program(const Measurement& measurement) {
   namespace fitting = detail::fitting;
   fitting::validate_measurement(measurement);

@@ -31,6 +31,8 @@ struct Measurement {
   std::optional<double> scan_rate{};
   std::optional<double> quiet_time{};  ///< s at the start potential before the first row, if the file states it.
   std::vector<std::string> notes{};    ///< What was assumed or left out, in whole sentences for the user. Show them.
+  /// The file names a pulse technique, such as square-wave voltammetry, or has its columns. A fit refuses such rows.
+  bool pulsed = false;
 };
 
 /// What a file does not say, or says wrongly. Leave a member empty to take it from the file.

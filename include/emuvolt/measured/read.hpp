@@ -14,6 +14,7 @@
 #include "emuvolt/measured/detail/binary.hpp"
 #include "emuvolt/measured/detail/column_units.hpp"
 #include "emuvolt/measured/detail/cycles.hpp"
+#include "emuvolt/measured/detail/pulses.hpp"
 #include "emuvolt/measured/detail/rows.hpp"
 #include "emuvolt/measured/detail/sign.hpp"
 #include "emuvolt/measured/detail/times.hpp"
@@ -88,6 +89,8 @@ inline Measurement read_lines(const Lines& file, const ReadOptions& options, Rep
   if (data.current.empty()) report.fail(table.names_line(), "no row has both a potential and a current");
 
   data.format = layout.format;
+  data.pulsed = is_pulsed(layout, table, columns);
+  if (data.pulsed) report.note("The rows come from a pulse technique, not from a sweep, so they cannot be fitted.");
   data.quiet_time = layout.quiet_time;
   data.scan_rate = layout.scan_rate;
   if (!data.scan_rate && layout.titles.empty() && data.time.empty())

@@ -17,6 +17,7 @@ namespace emuvolt::detail::measured {
 /// What a vendor's description finds in a file. The table reader does the rest.
 struct Layout {
   std::string format{};
+  std::string_view technique{};            ///< As the header names it.
   std::vector<Lines> parts{};              ///< Where the table is; the first part may start with titles and names.
   std::vector<std::string> names{};        ///< The columns' names, if no line of the table gives them.
   std::string_view preferred_potential{};  ///< In lower case, the start of the name to take among several.

@@ -41,6 +41,7 @@ inline std::optional<Layout> describe_biologic(const Lines& file, Report& report
   const auto unit = find_unit(words_of(setting_text(header, "de/dt unit")), Role::scan_rate);
   note_rests(table, report);
   return Layout{.format = "BioLogic",
+                .technique = header.without_first().without_first().first().text,
                 .parts = {or_whole(table, file)},
                 .anodic_positive = true,
                 .scan_rate = setting_rate(header, "de/dt", unit ? std::optional(unit->scale) : std::nullopt)};
@@ -55,6 +56,7 @@ inline std::optional<Layout> describe_gamry(const Lines& file, Report& report) {
     return header.from([tag](std::string_view line) { return line.starts_with(tag); }).head(1);
   };
   Layout layout{.format = "Gamry",
+                .technique = tagged("TAG").first().text,
                 .anodic_positive = setting_number(tagged("CONVENTION"), "convention").value_or(1) == 1,
                 .scan_rate = setting_rate(tagged("SCANRATE"), "scanrate", 1e-3),
                 .quiet_time = setting_time(tagged("EQDELAY"), "eqdelay")};
@@ -80,11 +82,13 @@ inline std::optional<Layout> describe_ch_instruments(const Lines& file, Report&)
   if (!near_top(file, "instrument model") && !near_top(file, "init e (v)")) return std::nullopt;
   const Lines table = file.from_key("potential/v");
   const Lines header = file.before(table);
-  return Layout{.format = "CH Instruments",
-                .parts = {or_whole(table, file)},
-                .scan_rate = setting_rate(header, "scan rate", 1.0),
-                .quiet_time = setting_time(header, "quiet time"),
-                .planned_sweeps = setting_number(header, "segment =")};
+  return Layout{
+      .format = "CH Instruments",
+      .technique = header.head(2).from([](std::string_view line) { return holds(line, "voltammetry"); }).first().text,
+      .parts = {or_whole(table, file)},
+      .scan_rate = setting_rate(header, "scan rate", 1.0),
+      .quiet_time = setting_time(header, "quiet time"),
+      .planned_sweeps = setting_number(header, "segment =")};
 }
 
 /// The applied potential is preferred, as the measured one may be absent.
@@ -161,6 +165,7 @@ inline std::optional<Layout> describe_basi(const Lines& file, Report&) {
   const Lines named = file.from_key("potential/v");
   const Lines rows = file.from([](std::string_view line) { return line.find(':') == none && is_any_row(line); });
   return Layout{.format = "BASi",
+                .technique = setting_text(file, "experiment type"),
                 .parts = {named.empty() ? rows : named},
                 .names = named.empty() ? Names{"E (V)", "I (A)"} : Names{},
                 .scan_rate = setting_rate(file.before(rows), "scan rate", 1e-3),

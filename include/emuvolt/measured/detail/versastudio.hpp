@@ -9,6 +9,7 @@
 
 #include "emuvolt/measured/detail/cells.hpp"
 #include "emuvolt/measured/detail/layout.hpp"
+#include "emuvolt/measured/detail/pulses.hpp"
 #include "emuvolt/measured/detail/report.hpp"
 
 namespace emuvolt::detail::measured {
@@ -76,6 +77,10 @@ inline std::optional<Layout> describe_versastudio(const Lines& file, Report& rep
     const bool has_rows = name != "Common" && !begins(name, "loop") && setting_number(action, "segments=") != 0.0;
     if (has_rows && kinds.size() < 100 && std::find(kinds.begin(), kinds.end(), name) == kinds.end())
       kinds.push_back(name);
+  }
+  if (std::none_of(kinds.begin(), kinds.end(), is_voltammetry_action)) {
+    const auto pulses = std::find_if(kinds.begin(), kinds.end(), is_pulse_technique);
+    if (pulses != kinds.end()) layout.technique = *pulses;
   }
   if (!std::all_of(kinds.begin(), kinds.end(), is_voltammetry_action) && kinds.size() > 1) {
     keep_voltammetry(layout, kinds, report);

@@ -131,11 +131,15 @@ inline CurveCase curve_case(const Case& guess, const DataEntry& entry, const std
   return curve;
 }
 
-/// Rows of a pulse technique are differences of currents, and would pass for a sweep.
+/// A technique whose rows do not show what was applied between them would be simulated as another one.
 inline void check_program(const Case& guess, std::vector<std::string>& warnings) {
   const std::string technique = document_of(guess).text_or("program.technique", "");
   if (is_one_of(technique, "square-wave differential-pulse")) {
-    throw ParameterError("program.technique", technique, "pulse techniques cannot be fitted, only sweeps and steps");
+    throw ParameterError("program.technique", technique, std::string(pulses_problem));
+  }
+  if (technique == "staircase") {
+    throw ParameterError("program.technique", technique,
+                         "one row a step is fitted as a smooth sweep; if that is close enough, remove this key");
   }
   const auto is_unused = [](const auto& entry) {
     return entry.first.starts_with("program.") && entry.first != "program.quiet_time";
@@ -148,7 +152,7 @@ inline void check_program(const Case& guess, std::vector<std::string>& warnings)
 inline Plan make_plan(const Source& source, const Case& guess, std::vector<ParameterEntry> parameters,
                       const std::vector<DataEntry>& curves, Medium medium) {
   Plan plan;
-  check_program(guess, plan.warnings);
+  blaming(document_of(guess), [&] { check_program(guess, plan.warnings); });
   if (medium == Medium::uniform) {
     for (ParameterEntry& parameter : parameters) std::erase_if(parameter.keys, is_film_key);
     std::erase_if(parameters, [](const ParameterEntry& parameter) { return parameter.keys.empty(); });

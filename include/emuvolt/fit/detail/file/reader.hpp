@@ -12,6 +12,7 @@
 
 #include "emuvolt/case/case.hpp"
 #include "emuvolt/fit/data.hpp"
+#include "emuvolt/fit/recover_program.hpp"
 #include "emuvolt/measured.hpp"
 
 namespace emuvolt::detail::fitting {
@@ -156,6 +157,7 @@ inline DataEntry data_entry(const Source& source, const toml::table& table, std:
     }
     result.files.push_back(path.string());
     Measurement measurement = read_measurement(path, options);
+    if (measurement.pulsed) throw ParameterError(key, shown(node), std::string(pulses_problem));
     if (measurement.time.empty()) throw ParameterError(key, shown(node), "this file has no times, so give scan_rate");
     return measurement;
   };
