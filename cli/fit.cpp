@@ -29,6 +29,7 @@ struct FitArguments {
   std::string plot;
   std::string report;
   bool compare_film = false;
+  bool allow_unconverged = false;
   FitOptions options;
 };
 
@@ -77,6 +78,10 @@ void run_fit(const FitArguments& arguments) {
 
   const FitOutcome outcome = fit_with_progress(file, arguments);
   const auto write = [&](const auto& found) {
+    if (!main_fit(outcome).converged && !arguments.allow_unconverged) {
+      show_fit(found);
+      throw SolverError("the fit did not converge, so nothing was written; --allow-unconverged writes it as it stands");
+    }
     // The values come last on a terminal, below the rows; but first if the reader of the rows may leave.
     const bool rows_on_terminal = arguments.output.empty() && isatty(STDOUT_FILENO) != 0;
     if (!rows_on_terminal) show_fit(found);
@@ -114,6 +119,8 @@ void add_fit(CLI::App& app) {
   command.add_option("--max-iterations", options.max_iterations, "Of each descent (default: 100)")
       ->type_name("N")
       ->check(CLI::Range(1, 1'000'000).description(""));
+  command.add_flag("--allow-unconverged", arguments->allow_unconverged,
+                   "Write the outputs and succeed even if the fit does not converge");
   add_jobs(command, options.jobs);
   command.footer("Example: emuvolt fit emulsion.toml --compare-film -o curves.csv");
   command.callback([arguments] { run_fit(*arguments); });

@@ -65,11 +65,18 @@ equal "$(wc -l <out)" 483
 holds fitted.toml 'technique = "cyclic"'
 reproduces fitted.toml
 
-# The number of threads changes nothing; the limit on iterations is reported, and is no failure.
+# The number of threads changes nothing.
 succeeds fit fit.toml --starts 2 --seed 7 --jobs 1 -o serial.csv
 succeeds fit fit.toml --starts 2 --seed 7 --jobs 3 -o parallel.csv
 same_files serial.csv parallel.csv
-fits fit.toml --max-iterations 1
+
+# A fit that does not converge is a failure that shows its values and changes no file, unless it is allowed.
+status_is 1 "$emuvolt" fit fit.toml --max-iterations 1 -o serial.csv --summary unconverged.json
+holds err "nothing was written"
+holds err species.A.diffusion
+same_files serial.csv parallel.csv
+[[ ! -e unconverged.json ]] || fail "a failed fit wrote its summary"
+fits fit.toml --max-iterations 1 --allow-unconverged
 equal "$(field converged) $(field stop)" "false iteration_limit"
 
 # The second cycle of a run that waited at an active potential, with a blank.
