@@ -9,6 +9,9 @@
 
 namespace emuvolt::cli {
 
+/// "-" is standard input.
+inline std::string input_path(const std::string& name) { return name == "-" ? "/dev/stdin" : name; }
+
 /// An option that names a file to write. An empty name, as an unset shell variable gives, is refused.
 inline CLI::Option* add_file(CLI::App& command, const std::string& flag, const std::string& kind, std::string& path,
                              const std::string& description) {

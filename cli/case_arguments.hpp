@@ -42,7 +42,7 @@ struct CaseArguments {
   }
 
   Case read() const {
-    Case found = read_case(file == "-" ? "/dev/stdin" : file);
+    Case found = read_case(input_path(file));
     apply_settings(found, settings);
     return found;
   }

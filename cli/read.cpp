@@ -40,7 +40,7 @@ std::string with_read_flags(std::string message) {
 
 Measurement read_with_flags(const ReadArguments& arguments) {
   try {
-    return read_measurement(arguments.file, arguments.options);
+    return read_measurement(input_path(arguments.file), arguments.options);
   } catch (const ParameterError& error) {
     throw ParameterError(with_read_flags('`' + error.name() + '`'), error.value(), error.rule());
   } catch (const FileError& error) {
@@ -49,7 +49,7 @@ Measurement read_with_flags(const ReadArguments& arguments) {
 }
 
 void run_read(const ReadArguments& arguments) {
-  Outputs outputs({arguments.file});
+  Outputs outputs({input_path(arguments.file)});
   std::ostream& csv = outputs.open(arguments.output);
   std::ostream* picture = outputs.open_if_given(arguments.plot);
   const Measurement data = read_with_flags(arguments);
@@ -91,7 +91,9 @@ void add_read(CLI::App& app) {
   const auto arguments = std::make_shared<ReadArguments>();
   ReadOptions& options = arguments->options;
   CLI::App& command = *app.add_subcommand("read", "Turn a potentiostat's text export into CSV, oxidation positive");
-  command.add_option("FILE", arguments->file, "A text export or a plain table")->type_name("")->required();
+  command.add_option("FILE", arguments->file, "A text export or a plain table; - is standard input")
+      ->type_name("")
+      ->required();
   add_output(command, arguments->output);
   add_plot(command, arguments->plot, "the curve, each cycle in its own colour");
   add_read_quantity(command, "--scan-rate", "RATE", Dimension::scan_rate, options.scan_rate,

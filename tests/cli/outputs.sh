@@ -73,3 +73,7 @@ echo earlier >log
 equal "$(cat log)" "$(echo earlier && cat expected.csv)"
 
 succeeds simulate reversible.toml -o /dev/null --summary /dev/null
+
+succeeds read expected.csv -o read.csv
+succeeds read - < <(cat expected.csv)
+same_files out read.csv
