@@ -15,7 +15,8 @@ inline bool has_word(std::string_view name, std::string_view wanted) {
 }
 
 inline bool is_pulse_technique(std::string_view name) {
-  return has_word(name, "swv dpv npv squarewave pulse") || (has_word(name, "square") && has_word(name, "wave"));
+  return has_word(name, "swv dpv npv squarewave") || (has_word(name, "square") && has_word(name, "wave")) ||
+         (has_word(name, "differential normal") && has_word(name, "pulse"));
 }
 
 /// A difference of currents, by its name or by standing beside a forward and a reverse current. Those two alone may be
