@@ -25,6 +25,12 @@ refuses "numerics.potential_step" simulate fig6.toml --set numerics.method=paper
 refuses "numerics.tolerance" simulate reversible.toml --set numerics.tolerance=1e-7
 refuses "64 species" simulate species.toml
 refuses "64" simulate transfers.toml
+refuses "two molecules a side" simulate reversible.toml --set "reaction.1.equation=3 B -> A" \
+  --set "reaction.1.forward=1 M-2 s-1"
+refuses "from 1 to 8" simulate reversible.toml --set "electron_transfer.1.equation=A + 9 e = B"
+refuses "50 V" simulate reversible.toml --set program.start=51V
+refuses "256 MB" read huge
+refuses "10000" fit absent.toml --starts 10001
 refuses "5000" simulate viologen-dimer.toml --set medium.file=points.csv
 refuses "16 MB" simulate huge
 refuses "16 MB" simulate /dev/zero

@@ -101,6 +101,7 @@ struct CaseDocument {
     const std::string key = address.table + ".equation";
     const Equation equation = parse_equation(key, text(key));
     const std::size_t order = (address.rule->field == "forward" ? equation.left : equation.right).size();
+    if (order > 2) throw ParameterError(key, in_quotes(text(key)), "may have at most two molecules a side");
     return order > 1 ? Dimension::second_order_rate : Dimension::first_order_rate;
   }
 
