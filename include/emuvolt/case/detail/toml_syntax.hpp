@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 #include "emuvolt/case/detail/source.hpp"
 
@@ -125,6 +126,9 @@ inline std::string toml_hint(std::string_view complaint) {
   if (says("header") || says("expected '='")) return "";
   return "; words and quantities go in quotes, as in \"10 mV/s\", and plain numbers have a decimal point";
 }
+
+// Otherwise toml::parse() returns its error, and the result still converts to a table.
+static_assert(std::is_same_v<toml::parse_result, toml::table>, "emuvolt needs toml++ with TOML_EXCEPTIONS on");
 
 inline toml::table parse_toml(const Source& source) {
   TomlScreen(source).check();
