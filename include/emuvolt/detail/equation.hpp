@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/detail/trim.hpp"
 #include "emuvolt/error.hpp"
 
 namespace emuvolt::detail {
@@ -53,11 +54,6 @@ class EquationParser {
     return first;
   }
 
-  static std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-    return text.substr(0, text.find_last_not_of(" \t") + 1);
-  }
-
   /// A plus is a charge, as in `MV2+`, when it touches a name and no term follows it.
   static bool separates_terms(std::string_view side, std::size_t plus) {
     const bool touches_name = plus > 0 && side[plus - 1] != ' ' && side[plus - 1] != '\t';
@@ -69,7 +65,7 @@ class EquationParser {
     std::size_t begin = 0;
     for (std::size_t end = 0; end <= side.size(); ++end) {
       if (end < side.size() && !(side[end] == '+' && separates_terms(side, end))) continue;
-      read_term(trimmed(side.substr(begin, end - begin)), molecules, electrons);
+      read_term(trim(side.substr(begin, end - begin)), molecules, electrons);
       begin = end + 1;
     }
   }
@@ -78,7 +74,7 @@ class EquationParser {
     const std::size_t digits = std::min(term.find_first_not_of("0123456789"), term.size());
     int count = digits == 0 ? 1 : 0;
     std::from_chars(term.data(), term.data() + digits, count);
-    const std::string_view name = trimmed(term.substr(digits));
+    const std::string_view name = trim(term.substr(digits));
     if (name.empty()) fail("lacks a species beside a +, = or ->");
     if (count < 1 || count > largest_coefficient || name.front() == '.') {
       fail("its coefficients must be whole numbers from 1 to 8");

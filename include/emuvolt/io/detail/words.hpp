@@ -6,12 +6,9 @@
 #include <string_view>
 #include <vector>
 
-namespace emuvolt::detail {
+#include "emuvolt/detail/trim.hpp"
 
-inline std::string_view trim(std::string_view text, std::string_view margins = " \t") {
-  text.remove_prefix(std::min(text.find_first_not_of(margins), text.size()));
-  return text.substr(0, text.find_last_not_of(margins) + 1);
-}
+namespace emuvolt::detail {
 
 /// The pieces between separators, without the blanks around them. An empty text has one empty piece.
 inline std::vector<std::string> pieces_of(std::string_view text, char separator) {
