@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <cstddef>
 #include <memory>
-
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -39,7 +36,8 @@ class Potentiostat {
         engine_(simulator.engine()),
         options_(options),
         fine_currents_(problem_->channels.size() + 1),
-        coarse_currents_(fine_currents_.size()) {
+        coarse_currents_(fine_currents_.signals()),
+        partial_currents_(problem_->channels.size()) {
     detail::require_potential("start", options.start);
     detail::validate_tolerance(options.tolerance);
     detail::require_between("expected_duration", options.expected_duration, 0, 1e12);
@@ -91,8 +89,9 @@ class Potentiostat {
     }
     needed_ = needed;
     time_ += command.duration;
-    peak_ = std::max(peak_, std::abs(fine_currents_.back()));
-    return {time_, command.to, fine_currents_.back(), std::span(fine_currents_).first(problem_->channels.size())};
+    peak_ = std::max(peak_, std::abs(*fine_currents_.measured()));
+    for (std::size_t i = 0; i < partial_currents_.size(); ++i) partial_currents_[i] = *fine_currents_.signal(i);
+    return {time_, command.to, *fine_currents_.measured(), partial_currents_};
   }
 
   void advance(const detail::Segment& segment, const detail::TimeScales& needed) {
@@ -115,11 +114,10 @@ class Potentiostat {
   }
 
   void start_over(int level) {
+    const detail::Demand demand{options_.tolerance, options_.tolerance, peak_, meshed_};
     const auto solution = [&](int own_level) {
-      const detail::Mesh mesh =
-          detail::MeshBuilder(*problem_, meshed_, detail::mesh_resolution(options_.tolerance, own_level)).build();
-      const detail::StepPlan plan{.goal = detail::step_goal(options_.tolerance, own_level, peak_, meshed_)};
-      return std::make_unique<detail::Solution>(detail::discretize(problem_, mesh, engine_.make_solver), engine_, plan,
+      detail::Level made = detail::make_level(problem_, engine_.make_solver, demand, own_level);
+      return std::make_unique<detail::Solution>(std::move(made.start), engine_, detail::StepPlan{made.goal},
                                                 options_.start);
     };
     coarse_ = solution(level);
@@ -134,13 +132,13 @@ class Potentiostat {
   /// Returns whether the two solutions agree.
   bool step(const detail::Segment& segment) {
     coarse_->begin(segment);
-    coarse_->currents(segment.duration, coarse_currents_);
+    coarse_->sample({&segment.duration, 1}, coarse_currents_);
     fine_->begin(segment);
-    fine_->currents(segment.duration, fine_currents_);
-    const double allowed =
-        std::max(options_.tolerance * std::max(peak_, std::abs(fine_currents_.back())), fine_->noise());
-    return std::equal(fine_currents_.begin(), fine_currents_.end(), coarse_currents_.begin(),
-                      [allowed](double a, double b) { return std::abs(a - b) <= allowed; });
+    fine_->sample({&segment.duration, 1}, fine_currents_);
+    const double current = *fine_currents_.measured();
+    const double allowed = std::max(options_.tolerance * std::max(peak_, std::abs(current)), fine_->noise());
+    return std::isfinite(current + *coarse_currents_.measured()) &&
+           fine_currents_.largest_difference(coarse_currents_, 1) <= allowed;
   }
 
   std::shared_ptr<const detail::Problem> problem_;
@@ -156,8 +154,9 @@ class Potentiostat {
   detail::TimeScales meshed_;
   std::unique_ptr<detail::Solution> coarse_;
   std::unique_ptr<detail::Solution> fine_;
-  std::vector<double> fine_currents_;
-  std::vector<double> coarse_currents_;
+  detail::SampleBlock fine_currents_;
+  detail::SampleBlock coarse_currents_;
+  std::vector<double> partial_currents_;
 };
 
 }  // namespace emuvolt

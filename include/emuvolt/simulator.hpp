@@ -3,7 +3,6 @@
 #include <Eigen/Core>
 #include <concepts>
 #include <memory>
-
 #include <utility>
 
 #include "emuvolt/electrode/mixed_kinetics.hpp"

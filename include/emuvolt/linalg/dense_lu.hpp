@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-
 #include <utility>
 #include <vector>
 
@@ -39,7 +38,7 @@ class DenseLu {
     for (int pivot = 0; pivot < size_; ++pivot) {
       if (swaps_[pivot] != pivot) std::swap(x[pivot], x[swaps_[pivot]]);
       const double value = x[pivot];
-      const double* factors = lower_.data() + static_cast<std::ptrdiff_t>(pivot) * stride_;
+      const double* factors = lower(pivot);
       for (int i = pivot + 1; i < size_; ++i) x[i] -= factors[i] * value;
     }
     for (int i = size_ - 1; i >= 0; --i) {
@@ -50,6 +49,8 @@ class DenseLu {
   }
 
  private:
+  double* lower(int pivot) { return lower_.data() + static_cast<std::ptrdiff_t>(pivot) * stride_; }
+
   /// The factors are kept apart, so that whole vectors can be subtracted; what that leaves left of the diagonal is
   /// unused.
   template <int Width>
@@ -60,7 +61,7 @@ class DenseLu {
       choose_pivot(pivot);
       const double* pivot_row = row(pivot);
       const double inverse = inverse_diagonal_[pivot] = 1 / pivot_row[pivot];
-      double* factors = lower_.data() + static_cast<std::ptrdiff_t>(pivot) * stride;
+      double* factors = lower(pivot);
       double* target = row(pivot) + stride;
       for (int i = pivot + 1; i < size; ++i, target += stride) {
         factors[i] = target[pivot] * inverse;

@@ -31,6 +31,10 @@ struct alignas(Stages % 2 == 0 ? 16 : 8) StageValues {
     return from([=](int /*i*/) { return value; });
   }
 
+  static Self unit(int stage) {
+    return from([=](int i) { return i == stage ? 1.0 : 0.0; });
+  }
+
   double& operator[](int stage) { return values[stage]; }
   double operator[](int stage) const { return values[stage]; }
   double last() const { return values[Stages - 1]; }

@@ -1,13 +1,12 @@
 #pragma once
 
 #include <algorithm>
-
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "emuvolt/mechanism/blocks.hpp"
-
 #include "emuvolt/mechanism/channels.hpp"
 #include "emuvolt/mechanism/detailed_balance.hpp"
 #include "emuvolt/mechanism/processes.hpp"
@@ -65,6 +64,25 @@ class Problem {
       if (each.concentration > 0) least = std::min(least, each.concentration);
     }
     return least == infinite ? 1 : least;
+  }
+
+  /// Whether a disturbance simply dies away. Only a reaction with two molecules on a side can make it grow, and only a
+  /// ring of three or more species can make it swing.
+  bool merely_relaxes() const {
+    if (chemistry.custom.function) return false;
+    LinearSpan joined;
+    std::vector<int> partners(static_cast<std::size_t>(species()) * species());
+    for (const ReactionProcess& reaction : reactions) {
+      if (reaction.process.left.second >= 0 || reaction.process.right.second >= 0) return false;
+      const int from = reaction.process.left.first / medium.phases();
+      const int to = reaction.process.right.first / medium.phases();
+      if (partners[std::min(from, to) * species() + std::max(from, to)]++ > 0) continue;
+      std::vector<double> change(species());
+      change[from] -= 1;
+      change[to] += 1;
+      if (!joined.add(change)) return false;
+    }
+    return true;
   }
 
   Model model;

@@ -9,6 +9,7 @@
 #include <memory>
 #include <utility>
 
+#include "emuvolt/detail/bisection.hpp"
 #include "emuvolt/simulator.hpp"
 
 namespace emuvolt {
@@ -42,9 +43,8 @@ class OdeintSystem {
   /// In amperes, for the state at a time in seconds; on a jump, just before it.
   double current(const Eigen::VectorXd& state, double time) const {
     if (time <= 0) return 0;
-    const Cell& cell = start_.equations.cell();
     const detail::Segment segment = waveform_.segment(segment_before(time * (1 - rounding)));
-    const double charging = cell.resistance == 0 ? cell.capacitance * segment.slope(time - segment.start_time) : 0;
+    const double charging = detail::direct_charging(start_.equations.cell(), segment, time - segment.start_time);
     return state[start_.equations.cell_current_index()] + charging;
   }
 
@@ -78,18 +78,15 @@ class OdeintSystem {
                                            const Waveform& waveform, double tolerance) {
     detail::validate_tolerance(tolerance);
     const detail::Mesh mesh =
-        detail::MeshBuilder(*problem, detail::time_scales(waveform), detail::mesh_resolution(tolerance, 1)).build();
+        detail::MeshBuilder(*problem, detail::time_scales(waveform), detail::mesh_resolution(*problem, tolerance, 1))
+            .build();
     return detail::discretize(problem, mesh, detail::make_lane_solver<BlockSize, false>);
   }
 
   /// The last one that starts at or before the time.
   std::size_t segment_before(double time) const {
-    std::size_t low = 0;
-    for (std::size_t high = waveform_.segment_count(); high - low > 1;) {
-      const std::size_t middle = (low + high) / 2;
-      (waveform_.segment(middle).start_time <= time ? low : high) = middle;
-    }
-    return low;
+    return detail::last_index_where(waveform_.segment_count(),
+                                    [&](std::size_t i) { return waveform_.segment(i).start_time <= time; });
   }
 
   double potential_before(std::size_t index) const {

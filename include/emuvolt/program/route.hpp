@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "emuvolt/detail/bisection.hpp"
 #include "emuvolt/detail/require.hpp"
 
 namespace emuvolt::detail {
@@ -56,12 +57,7 @@ class Route {
   /// The potential at the end of a stride, counted from 0.
   double potential_after(std::size_t stride) const {
     const auto count = static_cast<double>(stride);
-    std::size_t low = 0;
-    for (std::size_t high = legs(); high - low > 1;) {
-      const std::size_t middle = (low + high) / 2;
-      (leg(middle).strides_before <= count ? low : high) = middle;
-    }
-    const Leg found = leg(low);
+    const Leg found = leg(last_index_where(legs(), [&](std::size_t i) { return leg(i).strides_before <= count; }));
     const double taken = count - found.strides_before + 1;
     return taken == found.strides ? found.to : found.from + std::copysign(taken * stride_, found.to - found.from);
   }

@@ -11,24 +11,23 @@
 
 namespace emuvolt::detail {
 
-inline std::vector<double> amount_change(const Solution& solution) {
+inline std::vector<double> amount_change(const Solution& solution, const State& end) {
   const Equations& equations = solution.equations();
-  return equations.amounts(equations.make_state([&](int i) { return solution.state()[i] - solution.rest()[i]; }));
+  return equations.amounts(equations.make_state([&](int i) { return end[i] - solution.rest()[i]; }));
 }
 
 /// The part of the change that neither the charge passed nor any reaction explains, over the amount converted.
-inline std::optional<double> mass_balance(const Solution& solution) {
+inline std::optional<double> mass_balance(const Solution& solution, const State& end) {
   const Equations& equations = solution.equations();
   const Problem& problem = equations.problem();
   if (problem.chemistry.custom.function || std::holds_alternative<RotatingDisk>(equations.cell().geometry))
     return std::nullopt;
 
   const int phases = problem.medium.phases();
-  std::vector<double> unexplained = amount_change(solution);
+  std::vector<double> unexplained = amount_change(solution, end);
   for (int index = 0; index < equations.channel_count(); ++index) {
     const Channel& channel = equations.channels()[index];
-    const double converted =
-        solution.state()[equations.charge_index(index)] / (channel.released_electrons * faraday_constant);
+    const double converted = end[equations.charge_index(index)] / (channel.released_electrons * faraday_constant);
     unexplained[channel.reactant / phases] += converted;
     unexplained[channel.product / phases] -= converted;
   }

@@ -38,6 +38,19 @@ class Circuit {
     return std::isfinite(current_.sum());
   }
 
+  /// Moves the state's currents and charges to the end of the step.
+  void accept(State& state) const {
+    for (int channel = 0; channel < equations_.channel_count(); ++channel) {
+      const Values current = channel_current(channel);
+      state[equations_.current_index(channel)] = current.last();
+      state[equations_.charge_index(channel)] += step_ * (RadauTableau<Stages>::get().weights * current).sum();
+    }
+    state[equations_.cell_current_index()] = current_.last();
+  }
+
+  Values channel_current(int channel) const {
+    return equations_.channels()[channel].amperes_per_flux * surface_.flux(channel);
+  }
   const Surface<Stages>& surface() const { return surface_; }
   const Values& current() const { return current_; }
 

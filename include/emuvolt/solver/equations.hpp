@@ -22,6 +22,11 @@ namespace emuvolt::detail {
 /// then known in closed form, is added on output.
 using State = Eigen::VectorXd;
 
+/// What must be added to the state's cell current to get the measured one.
+inline double direct_charging(const Cell& cell, const Segment& segment, double time) {
+  return cell.resistance == 0 && cell.capacitance > 0 ? cell.capacitance * segment.slope(time) : 0;
+}
+
 /// A problem on a mesh, under one segment of the program at a time.
 class Equations {
  public:
@@ -76,11 +81,6 @@ class Equations {
     segment_ = segment;
   }
 
-  /// What must be added to the state's cell current to get the measured one.
-  double direct_charging(double time) const {
-    return cell().resistance == 0 && cell().capacitance > 0 ? cell().capacitance * segment_.slope(time) : 0;
-  }
-
   /// mass · dS/dt without the electrode's flux. Value is a number, or an array of one for each stage of a step.
   template <class Value>
   void residual(const SpatialOperator& space, const Value* c, Value* out, std::vector<Value>& scratch) const {
@@ -116,6 +116,12 @@ class Equations {
         if (layout.set_of[field] == layout.set_of[cause]) rows[field * layout.size + layout.row_of[cause]] += slope;
       });
     }
+  }
+
+  std::vector<double> first_order_jacobian() const {
+    std::vector<double> slopes;
+    jacobian(std::vector<double>(concentrations()).data(), slopes);
+    return slopes;
   }
 
  private:

@@ -24,10 +24,11 @@ class LaneSolver final : public ShiftedSolver {
         packs_((layout.blocks * shifts + width - 1) / width),
         matrix_size_(Matrix::storage_size(space.pattern, layout.size)),
         rows_(static_cast<std::size_t>(packs_) * layout.size),
+        coupling_of_(packs_),
         solution_(new Value[static_cast<std::size_t>(packs_ * space.nodes() + 1) * layout.size]) {
-    constexpr std::size_t memory_for_slots = std::size_t{1} << 28;
     const std::size_t slot_size = matrix_size_ * packs_;
-    slots_ = static_cast<int>(std::clamp<std::size_t>(memory_for_slots / (slot_size * sizeof(Value)), 1, wanted_slots));
+    slots_ =
+        static_cast<int>(std::clamp<std::size_t>(memory_for_factors / (slot_size * sizeof(Value)), 1, wanted_slots));
     storage_.reset(new Value[slot_size * slots_]);  // Not initialised, so that unused slots are never touched.
     assign_lanes();
     gather_coupling();
@@ -51,16 +52,9 @@ class LaneSolver final : public ShiftedSolver {
     });
   }
 
-  Complex response(int slot, int shift, int field, int source) const override {
-    if (layout_.block_of[field] != layout_.block_of[source]) return 0;
-    const int system = layout_.block_of[field] * shifts_ + shift;
-    const Value& entry =
-        matrix(slot, system / width).inverse_at_first_node()[layout_.row_of[field] * size() + layout_.row_of[source]];
-    if constexpr (ComplexShifts) {
-      return {entry.real.values[system % width], entry.imag.values[system % width]};
-    } else {
-      return entry.values[system % width];
-    }
+  Complex response(int slot, int shift, int field, const Channel& channel) const override {
+    return response_to_source(slot, shift, field, channel.product) -
+           response_to_source(slot, shift, field, channel.reactant);
   }
 
   void eliminate(int slot, double* values) override {
@@ -116,6 +110,19 @@ class LaneSolver final : public ShiftedSolver {
   Value* solution(int pack) { return solution_.get() + static_cast<std::ptrdiff_t>(pack) * space_.nodes() * size(); }
   const LaneRow& lane_row(int pack, int row) const { return rows_[pack * size() + row]; }
 
+  /// Of a field at node 0, to a unit source of another there.
+  Complex response_to_source(int slot, int shift, int field, int source) const {
+    if (layout_.block_of[field] != layout_.block_of[source]) return 0;
+    const int system = layout_.block_of[field] * shifts_ + shift;
+    const Value& entry =
+        matrix(slot, system / width).inverse_at_first_node()[layout_.row_of[field] * size() + layout_.row_of[source]];
+    if constexpr (ComplexShifts) {
+      return {entry.real.values[system % width], entry.imag.values[system % width]};
+    } else {
+      return entry.values[system % width];
+    }
+  }
+
   void assign_lanes() {
     LaneRow empty;
     empty.offset.fill(space_.fields * numbers_per_field());
@@ -131,18 +138,25 @@ class LaneSolver final : public ShiftedSolver {
     }
   }
 
+  /// Neighbouring packs that differ only in their shifts share theirs.
   void gather_coupling() {
-    coupling_.reset(new Real[static_cast<std::size_t>(packs_) * space_.pattern.entries() * size()]);
-    Real* next = coupling_.get();
-    for (int pack = 0; pack < packs_; ++pack) {
-      for (int node = 0; node < space_.nodes(); ++node) {
-        const Pattern::Row row = space_.pattern.row(node);
-        for (int column = row.first; column <= row.last; ++column) {
-          for (int i = 0; i < size(); ++i) {
-            *next++ = Real::from([&](int lane) {
-              return space_.matrix_entry(row.offset + column, column, lane_row(pack, i).field[lane]);
-            });
-          }
+    const std::size_t length = static_cast<std::size_t>(space_.pattern.entries()) * size();
+    coupling_.reset(new Real[packs_ * length]);
+    for (int pack = 0, distinct = 0; pack < packs_; ++pack) {
+      const bool same = pack > 0 && (pack - 1) * width / shifts_ == ((pack + 1) * width - 1) / shifts_;
+      if (!same) gather_coupling(pack, coupling_.get() + length * distinct++);
+      coupling_of_[pack] = distinct - 1;
+    }
+  }
+
+  void gather_coupling(int pack, Real* next) const {
+    for (int node = 0; node < space_.nodes(); ++node) {
+      const Pattern::Row row = space_.pattern.row(node);
+      for (int column = row.first; column <= row.last; ++column) {
+        for (int i = 0; i < size(); ++i) {
+          *next++ = Real::from([&](int lane) {
+            return space_.matrix_entry(row.offset + column, column, lane_row(pack, i).field[lane]);
+          });
         }
       }
     }
@@ -152,9 +166,9 @@ class LaneSolver final : public ShiftedSolver {
     const Real zero = Real::all(0);
     const Pattern::Row row = space_.pattern.row(node);
     const int block_size = size();
-    const Real* coupling =
-        coupling_.get() +
-        static_cast<std::ptrdiff_t>(pack * space_.pattern.entries() + row.offset + row.first) * block_size;
+    const Real* coupling = coupling_.get() + static_cast<std::ptrdiff_t>(coupling_of_[pack] * space_.pattern.entries() +
+                                                                         row.offset + row.first) *
+                                                 block_size;
     Value* entry = system.block(row.offset + row.first);
     for (int column = row.first; column <= row.last; ++column, coupling += block_size) {
 #pragma GCC unroll 4
@@ -219,8 +233,9 @@ class LaneSolver final : public ShiftedSolver {
   std::size_t matrix_size_;
   int slots_ = 1;
   std::vector<LaneRow> rows_;
+  std::vector<int> coupling_of_;       ///< By pack.
   std::unique_ptr<Value[]> solution_;  ///< By pack, node and row; then one node of scratch.
-  std::unique_ptr<Real[]> coupling_;   ///< By pack, entry and row.
+  std::unique_ptr<Real[]> coupling_;   ///< By distinct pack, entry and row.
   std::unique_ptr<Value[]> storage_;   ///< By slot and pack.
 };
 

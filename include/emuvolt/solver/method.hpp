@@ -7,7 +7,7 @@
 
 #include "emuvolt/solver/equations.hpp"
 #include "emuvolt/solver/shifted_solver.hpp"
-#include "emuvolt/solver/stage_solver.hpp"
+#include "emuvolt/solver/stage_equations.hpp"
 #include "emuvolt/solver/step_plan.hpp"
 
 namespace emuvolt::detail {
@@ -38,11 +38,11 @@ class Method {
   virtual Trial attempt(const State& state, double time, double step, const IterationGoal& goal) = 0;
   virtual void accept(State& state) = 0;
 
-  /// Each channel's current and then the cell's, at a fraction of the step last accepted.
-  virtual void currents(double fraction, std::span<double> out) const = 0;
+  /// A channel's current, or after the last of them the cell's, at fractions of the step last accepted.
+  virtual void current(int signal, std::span<const double> fractions, double* out) const = 0;
 
-  /// Takes the state at the end of that step back to a fraction of it.
-  virtual void rewind_concentrations(double fraction, State& state) const = 0;
+  /// Gives a copy of the state the concentrations at a fraction of that step. Until then they may lag.
+  virtual void fill_concentrations(double fraction, State& state) const = 0;
 
   virtual std::size_t factorizations() const = 0;
 };

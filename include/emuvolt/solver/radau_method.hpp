@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "emuvolt/solver/mesh_stages.hpp"
 #include "emuvolt/solver/method.hpp"
+#include "emuvolt/solver/relaxation_stages.hpp"
 #include "emuvolt/solver/step_polynomial.hpp"
 
 namespace emuvolt::detail {
@@ -17,21 +20,22 @@ class RadauMethod final : public Method {
  public:
   RadauMethod(const Equations& equations, SolverFactory make_solver, const StepPlan& plan)
       : equations_(equations),
-        solver_(equations, make_solver, plan.goal.jumps ? step_sizes_of_jumps : step_sizes_of_sweeps),
+        stages_(make_stages(equations, make_solver, plan.goal)),
         currents_(equations.channel_count() + 1) {}
 
   int error_order() const override { return Stages; }
   bool interpolates() const override { return true; }
 
   Trial attempt(const State& state, double time, double step, const IterationGoal& goal) override {
-    if (!solver_.solve(state, time, step, goal)) return {};
+    if (!stages_->solve(state, time, step, goal)) return {};
+    const Circuit<Stages>& circuit = stages_->circuit();
     Trial trial{.converged = true,
-                .current = std::abs(solver_.cell_current().last()),
-                .noise = solver_.noise(),
-                .iterations = solver_.iterations()};
+                .current = std::abs(circuit.current().last()),
+                .noise = circuit.noise(),
+                .iterations = stages_->iterations()};
     for (int index = 0; index <= equations_.channel_count(); ++index) {
       const StageValues<Stages> values =
-          index < equations_.channel_count() ? solver_.channel_current(index) : solver_.cell_current();
+          index < equations_.channel_count() ? circuit.channel_current(index) : circuit.current();
       const double error = equations_.after_jump(time)
                                ? currents_[index].fit(values)
                                : currents_[index].fit(state[equations_.current_index(index)], values);
@@ -40,18 +44,28 @@ class RadauMethod final : public Method {
     return trial;
   }
 
-  void accept(State& state) override { solver_.accept(state); }
+  void accept(State& state) override { stages_->accept(state); }
 
-  void currents(double fraction, std::span<double> out) const override {
-    for (std::size_t index = 0; index < out.size(); ++index) out[index] = currents_[index](fraction);
+  void current(int signal, std::span<const double> fractions, double* out) const override {
+    currents_[signal].evaluate(fractions, out);
   }
 
-  void rewind_concentrations(double fraction, State& state) const override { solver_.rewind(fraction, state.data()); }
-  std::size_t factorizations() const override { return solver_.factorizations(); }
+  void fill_concentrations(double fraction, State& state) const override {
+    stages_->fill_concentrations(fraction, state);
+  }
+  std::size_t factorizations() const override { return stages_->factorizations(); }
 
  private:
+  static std::unique_ptr<StageEquations<Stages>> make_stages(const Equations& equations, SolverFactory make_solver,
+                                                             const StepGoal& goal) {
+    const int kept = goal.jumps ? step_sizes_of_jumps : step_sizes_of_sweeps;
+    using Owner = std::unique_ptr<StageEquations<Stages>>;
+    if (goal.relaxations) return Owner(new RelaxationStages<Stages>(equations, make_solver, *goal.relaxations, kept));
+    return Owner(new MeshStages<Stages>(equations, make_solver, kept));
+  }
+
   const Equations& equations_;
-  StageSolver<Stages> solver_;
+  std::unique_ptr<StageEquations<Stages>> stages_;
   std::vector<StepPolynomial<Stages>> currents_;
 };
 

@@ -10,6 +10,22 @@
 
 namespace emuvolt::detail {
 
+/// The complex product, mode by mode.
+template <int Stages>
+StageValues<Stages> mode_product(const StageValues<Stages>& a, const StageValues<Stages>& b) {
+  if constexpr (Stages == 1) {
+    return a * b;
+  } else {
+    return StageValues<Stages>::from(
+        [&](int i) { return i % 2 == 0 ? a[i] * b[i] - a[i + 1] * b[i + 1] : a[i - 1] * b[i] + a[i] * b[i - 1]; });
+  }
+}
+
+template <int Stages>
+StageValues<Stages> mode_conjugate(const StageValues<Stages>& modes) {
+  return StageValues<Stages>::from([&](int i) { return i % 2 == 0 ? modes[i] : -modes[i]; });
+}
+
 /// Radau IIA collocation on [0, 1]; one stage is backward Euler.
 ///
 /// The stages' increments Z obey `derivative` Z / h = f. In the eigenvectors of `derivative` they fall apart into
@@ -25,6 +41,8 @@ struct RadauTableau {
   std::array<std::complex<double>, modes> eigenvalues;
   StageMatrix<Stages> from_modes;
   StageMatrix<Stages> to_modes;
+  /// Each takes a factor for each mode to one row of from_modes · factors · to_modes.
+  StageMatrix<Stages> response_rows[Stages];
 
   static const RadauTableau& get() {
     static const RadauTableau tableau;
@@ -36,6 +54,11 @@ struct RadauTableau {
     StageValues<Stages> shares;
     for (int i = 0; i < Stages; ++i) shares[i] = lagrange(start_and_nodes_, i + 1, fraction);
     return shares;
+  }
+
+  /// The weights of the modes in what has these weights of the stages.
+  StageValues<Stages> mode_shares(const StageValues<Stages>& stage_shares) const {
+    return StageValues<Stages>::from([&](int j) { return (stage_shares * from_modes.columns[j]).sum(); });
   }
 
  private:
@@ -56,6 +79,16 @@ struct RadauTableau {
     } else {
       find_modes();
       to_modes = from_modes.inverse();
+    }
+    find_response_rows();
+  }
+
+  void find_response_rows() {
+    for (int part = 0; part < Stages; ++part) {
+      for (int cause = 0; cause < Stages; ++cause) {
+        const auto effect = from_modes * mode_product(StageValues<Stages>::unit(part), to_modes.columns[cause]);
+        for (int stage = 0; stage < Stages; ++stage) response_rows[stage].columns[part][cause] = effect[stage];
+      }
     }
   }
 

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
-#include <utility>
+#include <span>
 #include <vector>
 
 #include "emuvolt/options.hpp"
@@ -25,8 +26,8 @@ class Recorder {
         signals_(problem.channels.size() + 1),
         fine_(signals_),
         coarse_(signals_),
-        net_(signals_),
-        net_error_(signals_),
+        fine_net_(signals_),
+        coarse_net_(signals_),
         shown_(signals_) {
     std::sort(profile_times_.begin(), profile_times_.end());
     result_.partial_currents = empty_partial_currents(problem);
@@ -99,10 +100,14 @@ class Recorder {
   void run_segment(const Segment& segment, bool last) {
     solution_->begin(segment);
     if (check_ != nullptr) check_->begin(segment);
-    for (std::size_t index = 0; index < segment.samples && !result_.cancelled; ++index) {
-      const double time = segment.sample_time(index);
-      if (!profile_times_.empty()) keep_profiles(segment, time);
-      take_sample(segment, time);
+    // Whatever must see the solution at each sample gets them one at a time.
+    const bool singly = options_.observer || !profile_times_.empty() || segment.reading != Reading::row;
+    const std::size_t stride = singly ? 1 : SampleBlock::capacity;
+    for (std::size_t first = 0; first < segment.samples && !result_.cancelled; first += stride) {
+      const std::span<double> times(times_.data(), std::min(stride, segment.samples - first));
+      for (std::size_t i = 0; i < times.size(); ++i) times[i] = segment.sample_time(first + i);
+      keep_profiles(segment, times[0]);
+      take_samples(segment, times);
     }
     if (result_.cancelled) return;
     keep_profiles(segment, last ? infinite : segment.duration);
@@ -119,43 +124,50 @@ class Recorder {
     }
   }
 
-  void take_sample(const Segment& segment, double time) {
-    solution_->currents(time, fine_);
-    if (check_ != nullptr) check_->currents(time, coarse_);
-    if (!std::isfinite(fine_.back() + coarse_.back())) {
-      throw SolverError("the current is not finite at t = " + number_text(segment.start_time + time) +
+  void take_samples(const Segment& segment, std::span<const double> times) {
+    solution_->sample(times, fine_);
+    if (check_ != nullptr) check_->sample(times, coarse_);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      if (std::isfinite(fine_.measured()[i] + coarse_.measured()[i])) continue;
+      throw SolverError("the current is not finite at t = " + number_text(segment.start_time + times[i]) +
                         " s. The likely cause is a parameter that is many decades off");
     }
     noise_ = std::max(noise_, solution_->noise());
-    if (check_ != nullptr) {
-      for (std::size_t i = 0; i < signals_; ++i) difference_ = std::max(difference_, std::abs(fine_[i] - coarse_[i]));
+    if (check_ != nullptr) difference_ = std::max(difference_, fine_.largest_difference(coarse_, times.size()));
+    if (segment.reading != Reading::row) return take_pulse_sample(segment);
+
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      result_.time[rows_ + i] = segment.start_time + times[i];
+      result_.potential[rows_ + i] = segment.potential(times[i]);
     }
-    if (segment.reading == Reading::row) return add_row(segment.start_time + time, segment.potential(time), fine_);
-    take_pulse_sample(segment);
+    add_rows(fine_, times.size());
   }
 
   void take_pulse_sample(const Segment& segment) {
     const bool forward = segment.reading == Reading::forward;
-    if (rows_ >= rows_shown_) (forward ? result_.forward : result_.reverse)[rows_] = fine_.back();
-    for (std::size_t i = 0; i < signals_; ++i) {
-      net_[i] = (half_taken_ ? net_[i] : 0) + (forward ? fine_[i] : -fine_[i]);
-      net_error_[i] = (half_taken_ ? net_error_[i] : 0) + (forward ? 1 : -1) * (fine_[i] - coarse_[i]);
-    }
+    if (rows_ >= rows_shown_) (forward ? result_.forward : result_.reverse)[rows_] = *fine_.measured();
+    const auto add = [&](const SampleBlock& sample, SampleBlock& net) {
+      for (std::size_t i = 0; i < signals_; ++i)
+        *net.signal(i) = (half_taken_ ? *net.signal(i) : 0) + (forward ? 1 : -1) * *sample.signal(i);
+    };
+    add(fine_, fine_net_);
+    add(coarse_, coarse_net_);
     half_taken_ = !half_taken_;
     if (half_taken_) return;
-    if (check_ != nullptr) difference_ = std::max(difference_, largest_magnitude(net_error_));
-    add_row(segment.start_time + segment.duration, segment.row_potential, net_);
+    if (check_ != nullptr) difference_ = std::max(difference_, fine_net_.largest_difference(coarse_net_, 1));
+    result_.time[rows_] = segment.start_time + segment.duration;
+    result_.potential[rows_] = segment.row_potential;
+    add_rows(fine_net_, 1);
   }
 
-  void add_row(double time, double potential, const std::vector<double>& currents) {
+  void add_rows(const SampleBlock& currents, std::size_t count) {
     if (rows_ >= rows_shown_) {
-      result_.time[rows_] = time;
-      result_.potential[rows_] = potential;
-      result_.current[rows_] = currents.back();
-      for (std::size_t i = 0; i + 1 < signals_; ++i) result_.partial_currents[i].current[rows_] = currents[i];
+      std::copy_n(currents.measured(), count, &result_.current[rows_]);
+      for (std::size_t i = 0; i + 1 < signals_; ++i)
+        std::copy_n(currents.signal(i), count, &result_.partial_currents[i].current[rows_]);
     }
-    ++rows_;
-    peak_ = std::max(peak_, std::abs(currents.back()));
+    rows_ += count;
+    for (std::size_t i = 0; i < count; ++i) peak_ = std::max(peak_, std::abs(currents.measured()[i]));
     if (options_.observer && peak_ >= least_peak_ && difference_ <= options_.tolerance * peak_) show_rows();
   }
 
@@ -176,10 +188,11 @@ class Recorder {
   double shown_difference_ = 0;
   double noise_ = 0;
 
-  std::vector<double> fine_;
-  std::vector<double> coarse_;
-  std::vector<double> net_;
-  std::vector<double> net_error_;
+  std::array<double, SampleBlock::capacity> times_{};
+  SampleBlock fine_;
+  SampleBlock coarse_;
+  SampleBlock fine_net_;
+  SampleBlock coarse_net_;
   std::vector<double> shown_;
 };
 

@@ -79,11 +79,12 @@ inline double undershoot(const Profiles& profiles) {
 
 inline void report_totals(const Solution& solution, Result& result) {
   const Equations& equations = solution.equations();
+  const State end = solution.state();
   for (int channel = 0; channel < equations.channel_count(); ++channel) {
-    result.partial_currents[channel].charge = solution.state()[equations.charge_index(channel)];
+    result.partial_currents[channel].charge = end[equations.charge_index(channel)];
   }
-  result.amount_change = amount_change(solution);
-  result.mass_balance = mass_balance(solution);
+  result.amount_change = amount_change(solution, end);
+  result.mass_balance = mass_balance(solution, end);
 }
 
 inline void report_chi(const Problem& problem, std::optional<double> scan_rate, Result& result) {

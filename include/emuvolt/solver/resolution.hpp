@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
+#include "emuvolt/solver/factor_rounding.hpp"
+#include "emuvolt/solver/shifted_solver.hpp"
 #include "emuvolt/solver/step_plan.hpp"
 #include "emuvolt/space/mesh.hpp"
 
@@ -11,27 +14,46 @@ namespace emuvolt::detail {
 
 inline constexpr int highest_level = 8;
 
+/// Never few: quadratic elements can agree with cubic ones while both are far off.
+inline double digits_of(double tolerance) { return -std::log10(std::min(tolerance, 2e-3)); }
+
 /// The ladder of meshes. Level 0 usually just meets the tolerance, and each level is several times more accurate than
 /// the one before. Every part of the mesh changes from one level to the next, so that no error is common to both.
 ///
-/// A higher degree is the cheapest way to accuracy while the solution is smooth. If the first two levels disagree, it
-/// probably has a front or a sharp edge, and the elements shrink instead.
+/// A higher degree is the cheapest way to accuracy while the solution is smooth. With second-order chemistry, levels
+/// that disagree probably have a front, and the elements shrink instead.
 ///
 /// The numbers here and in StepSizer only set the cost, which they minimise over random cases: a level that is too
 /// coarse disagrees with the next, and the run climbs.
-inline MeshResolution mesh_resolution(double tolerance, int level) {
+inline MeshResolution mesh_resolution(const Problem& problem, double tolerance, int level) {
+  const bool smooth = problem.chemistry.linear();
   constexpr double growth = 2.6;
-  tolerance = std::min(tolerance, 2e-3);  // Quadratic elements can agree with cubic ones while both are far off.
-  const double digits = -std::log10(tolerance);
+  const double digits = digits_of(tolerance);
   const int degree = static_cast<int>(std::ceil(digits - 0.2));
   const int beyond = std::max(level - 1, 0);
-  return {.degree = std::min(degree + level, std::max(degree + 1, 6)),
-          .growth = std::pow(growth, 1 / (1 + 0.5 * beyond)),
+  return {.degree = std::min(degree + level, smooth ? 12 : std::max(degree + 1, 6)),
+          .growth = std::pow(growth, 1 / (1 + (smooth ? 0.2 : 0.5) * beyond)),
           .front_growth = beyond < 2 ? growth : std::pow(growth, std::pow(0.62, beyond)),
           .first_element = 2.5 * std::pow(0.9, level) * std::pow(0.6, beyond),
           .reach = std::sqrt(std::numbers::ln10 * (digits + 2 + level)),
           .recovery = level % 2 == 0 ? 10.0 : 30.0,
-          .profile_error = tolerance * std::pow(0.1, level + 1) * std::pow(2, beyond)};
+          .profile_error = std::pow(0.1, digits + level + 1) * std::pow(2, beyond)};
+}
+
+/// The ladder of relaxations. Empty where they would not serve, and the steps are taken on the mesh.
+inline std::optional<RelaxationBand> relaxation_band(const Equations& equations, double tolerance, int level,
+                                                     const TimeScales& times) {
+  const BlockLayout& layout = equations.problem().layout;
+  const RelaxationBand band{.shortest = times.shortest * (times.jumps ? 0.1 : 0.5) * std::pow(0.4, level),
+                            .longest = times.duration,
+                            .density = 0.35 + 0.45 * digits_of(tolerance) + 0.55 * level};
+  if (!equations.problem().merely_relaxes() || !band.usable()) return std::nullopt;
+
+  const double rounding = FactorRounding(equations)(band.longest) * band.amplification();
+  const double entries =
+      static_cast<double>(equations.space().pattern.entries()) * layout.blocks * layout.size * layout.size;
+  if (rounding > tolerance || entries * band.shift_count() * sizeof(Complex) > memory_for_factors) return std::nullopt;
+  return band;
 }
 
 /// The ladder of time steps. The rungs of neighbouring levels differ, so that they never share their steps.

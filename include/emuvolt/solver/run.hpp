@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "emuvolt/options.hpp"
+#include "emuvolt/solver/level.hpp"
 #include "emuvolt/solver/recorder.hpp"
-#include "emuvolt/solver/resolution.hpp"
 #include "emuvolt/space/paper_grid.hpp"
 
 namespace emuvolt {
@@ -91,17 +91,19 @@ class Run {
   /// Solves at two neighbouring levels side by side, and climbs until they agree. The finer one is the result, and
   /// their difference, which is the coarser one's error, bounds its own.
   Result to_tolerance() {
-    times_ = time_scales(waveform_, recorder_.profile_times());
-    double scale = expected_current(*problem_, waveform_, times_);
-    for (int level = options_.profile_times.empty() ? 0 : 1;;) {
-      const double work = run_pair(level, scale);
-      const double peak = recorder_.peak();
-      const bool scale_holds = peak >= scale / overestimate_allowed;
+    Demand demand{.tolerance = options_.tolerance,
+                  .step_tolerance = step_tolerance(),
+                  .times = time_scales(waveform_, recorder_.profile_times()),
+                  .profiles = !options_.profile_times.empty()};
+    demand.current_scale = expected_current(*problem_, waveform_, demand.times);
+    for (int level = demand.profiles ? 1 : 0;;) {
+      const double work = run_pair(level, demand);
+      const bool scale_holds = recorder_.peak() >= demand.current_scale / overestimate_allowed;
       const double excess = excess_error();
       if (recorder_.result().cancelled || (scale_holds && excess <= 1)) return finish();
       if (scale_holds && (level >= highest_level || (level >= 2 && work > work_allowed))) give_up();
       if (scale_holds) level = std::min(level + (excess > 30 ? 2 : 1), highest_level);
-      scale = peak;
+      demand.current_scale = recorder_.peak();
     }
   }
 
@@ -110,14 +112,16 @@ class Run {
     if (const auto* layer = std::get_if<ThinLayer>(&problem_->model.cell.geometry)) {
       for (double& edge : mesh.edges) edge *= layer->thickness / grid.mesh.edges.back();
     }
-    Solution solution = make_solution(mesh, {.goal = grid.goal, .repeat = &grid.steps});
+    Solution solution =
+        make_solution(discretize(problem_, mesh, engine_.make_solver), {.goal = grid.goal, .repeat = &grid.steps});
     recorder_.run_pass(solution, nullptr, 0);
     if (options_.keep_grid) recorder_.result().grid = options_.grid;
     return finish();
   }
 
   Result on_paper_grid(const UniformGrid& grid) {
-    Solution solution = make_solution(grid.assemble(), {.fixed_step = grid.time_step()});
+    Solution solution =
+        make_solution(discretize(problem_, grid.assemble(), engine_.make_solver), {.fixed_step = grid.time_step()});
     recorder_.run_pass(solution, nullptr, 0);
     Result& result = recorder_.result();
     for (const std::string& warning : grid.warnings()) result.warnings.push_back(warning);
@@ -133,11 +137,6 @@ class Run {
   static constexpr double overestimate_allowed = 3;
   static constexpr double work_allowed = 5e8;  ///< Products of blocks in one pass; the next would take over a minute.
 
-  template <class Space>
-  Solution make_solution(const Space& space, const StepPlan& plan) const {
-    return {discretize(problem_, space, engine_.make_solver), engine_, plan, waveform_.schedule().start_potential};
-  }
-
   /// A net current is a difference, so each of its two parts must be the more accurate the smaller the pulse is.
   double step_tolerance() const {
     const double pulse =
@@ -145,24 +144,22 @@ class Run {
     return options_.tolerance * std::clamp(pulse / 4, 1e-3, 1.0);
   }
 
-  Grid plan_grid(int level, double scale) const {
-    MeshResolution resolution = mesh_resolution(options_.tolerance, level);
-    // The far wall shows in profiles long before it shows in the current.
-    if (!options_.profile_times.empty()) resolution.reach *= 1.8;
-    return {.mesh = MeshBuilder(*problem_, times_, resolution).build(),
-            .goal = step_goal(step_tolerance(), level, scale, times_),
-            .duration = waveform_.duration(),
-            .segments = waveform_.segment_count()};
+  Solution make_solution(Discretization start, const StepPlan& plan) const {
+    return {std::move(start), engine_, plan, waveform_.schedule().start_potential};
   }
 
   /// Returns the work done, for each thousand samples in a long program.
-  double run_pair(int level, double scale) {
-    const Grid coarse_grid = plan_grid(level, scale);
-    const auto grid = std::make_shared<Grid>(plan_grid(level + 1, scale));
-    Solution coarse = make_solution(coarse_grid.mesh, {.goal = coarse_grid.goal});
-    Solution fine =
-        make_solution(grid->mesh, {.goal = grid->goal, .record = options_.keep_grid ? &grid->steps : nullptr});
-    recorder_.run_pass(fine, &coarse, scale / overestimate_allowed);
+  double run_pair(int level, const Demand& demand) {
+    Level lower = make_level(problem_, engine_.make_solver, demand, level);
+    Level upper = make_level(problem_, engine_.make_solver, demand, level + 1);
+    const auto grid = std::make_shared<Grid>(Grid{.mesh = std::move(upper.mesh),
+                                                  .goal = upper.goal,
+                                                  .duration = waveform_.duration(),
+                                                  .segments = waveform_.segment_count()});
+    Solution coarse = make_solution(std::move(lower.start), {.goal = lower.goal});
+    Solution fine = make_solution(std::move(upper.start),
+                                  {.goal = upper.goal, .record = options_.keep_grid ? &grid->steps : nullptr});
+    recorder_.run_pass(fine, &coarse, demand.current_scale / overestimate_allowed);
 
     Result& result = recorder_.result();
     result.error_estimate = recorder_.difference() / std::max({recorder_.peak(), recorder_.difference(), 1e-300});
@@ -214,7 +211,6 @@ class Run {
   const Waveform& waveform_;
   const Options& options_;
   Recorder recorder_;
-  TimeScales times_;
 };
 
 }  // namespace detail

@@ -6,11 +6,15 @@
 #include <vector>
 
 #include "emuvolt/mechanism/blocks.hpp"
+#include "emuvolt/mechanism/channels.hpp"
 #include "emuvolt/space/spatial_operator.hpp"
 
 namespace emuvolt::detail {
 
 using Complex = std::complex<double>;
+
+/// Bytes that one solution may spend on factoring for more shifts than a step needs.
+inline constexpr std::size_t memory_for_factors = std::size_t{1} << 28;
 
 /// Solves (σ · mass + coupling − mass · Jacobian) x = r for several shifts σ at once, and keeps factorizations in
 /// slots.
@@ -31,8 +35,8 @@ class ShiftedSolver {
   virtual int numbers_per_field() const = 0;
   virtual void factor(int slot, std::span<const Complex> shifts, const std::vector<double>& jacobian) = 0;
 
-  /// What a unit source of one field at node 0 does to another there.
-  virtual Complex response(int slot, int shift, int field, int source) const = 0;
+  /// What a unit flux through a channel does to a field at node 0.
+  virtual Complex response(int slot, int shift, int field, const Channel& channel) const = 0;
 
   /// Takes r, and overwrites its node 0 with what x is there if the electrode adds nothing.
   virtual void eliminate(int slot, double* values) = 0;

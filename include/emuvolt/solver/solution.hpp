@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +13,7 @@
 
 #include "emuvolt/solver/discretization.hpp"
 #include "emuvolt/solver/method.hpp"
+#include "emuvolt/solver/sample_block.hpp"
 #include "emuvolt/solver/step_sizer.hpp"
 
 namespace emuvolt::detail {
@@ -37,28 +39,29 @@ class Solution {
 
   void finish_segment() { advance(equations_.segment().duration); }
 
-  /// Each channel's current and then the measured one. Times count from the segment's start, and must not go back.
-  void currents(double time, std::span<double> out) {
-    if (time > time_) advance(time);
-    method_->currents(fraction_at(time), out);
-    out.back() += equations_.direct_charging(time);
-    sizer_.note_sample(out.back());
+  /// Times count from the segment's start, and must not go back.
+  void sample(std::span<const double> times, SampleBlock& out) {
+    noise_ = 0;
+    for (std::size_t done = 0; done < times.size();) {
+      advance(times[done]);
+      done += sample_latest_step(times.subspan(done), done, out);
+    }
   }
 
   State concentrations(double time) {
     advance(time);
-    State state = state_;
-    method_->rewind_concentrations(fraction_at(time), state);
-    return state;
+    return state_at(fraction_at(time));
   }
+
+  /// At the end of the latest step.
+  State state() const { return state_at(1); }
 
   const Equations& equations() const { return equations_; }
   const State& rest() const { return rest_; }
-  const State& state() const { return state_; }
   std::size_t steps() const { return steps_; }
   std::size_t factorizations() const { return method_->factorizations(); }
 
-  /// In amperes: how much of the latest current may be rounding error.
+  /// In amperes: how much of the latest samples may be rounding error.
   double noise() const { return noise_; }
 
   /// In coulombs: the most that all channels together have held.
@@ -66,6 +69,30 @@ class Solution {
 
  private:
   double fraction_at(double time) const { return 1 - (time_ - time) * inverse_step_; }
+
+  /// Returns how many of the times the step covers.
+  std::size_t sample_latest_step(std::span<const double> times, std::size_t offset, SampleBlock& out) {
+    std::size_t count = 0;
+    for (; count < times.size() && times[count] <= time_; ++count) fractions_[count] = fraction_at(times[count]);
+    for (int signal = 0; signal <= equations_.channel_count(); ++signal)
+      method_->current(signal, std::span(fractions_).first(count), out.signal(signal) + offset);
+
+    double* measured = out.measured() + offset;
+    double largest = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      measured[i] += direct_charging(equations_.cell(), equations_.segment(), times[i]);
+      largest = std::max(largest, std::abs(measured[i]));
+    }
+    sizer_.note_sample(largest);
+    noise_ = std::max(noise_, step_noise_);
+    return count;
+  }
+
+  State state_at(double fraction) const {
+    State state = state_;
+    method_->fill_concentrations(fraction, state);
+    return state;
+  }
 
   void advance(double target) {
     const std::size_t steps_before = steps_;
@@ -135,7 +162,7 @@ class Solution {
     method_->accept(state_);
     time_ = end;
     inverse_step_ = 1 / step;
-    noise_ = 300 * trial.noise;
+    step_noise_ = 300 * trial.noise;
     double charge = 0;
     for (int channel = 0; channel < equations_.channel_count(); ++channel)
       charge += std::abs(state_[equations_.charge_index(channel)]);
@@ -172,8 +199,10 @@ class Solution {
   std::size_t steps_ = 0;
   std::size_t steps_in_segment_ = 0;
   std::size_t repeated_ = 0;
+  double step_noise_ = 0;
   double noise_ = 0;
   double largest_charge_ = 0;
+  std::array<double, SampleBlock::capacity> fractions_{};
 };
 
 }  // namespace emuvolt::detail

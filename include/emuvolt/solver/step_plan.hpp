@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
+
+#include "emuvolt/linalg/relaxation_basis.hpp"
 
 namespace emuvolt::detail {
 
@@ -12,6 +15,7 @@ struct StepGoal {
   double longest = 1;        ///< Scales the longest step on a ramp.
   int steps_per_sample = 1;  ///< At least, for a method that stops at each sample.
   bool jumps = false;        ///< Whether the program has any.
+  std::optional<RelaxationBand> relaxations{};  ///< If the steps may be taken on these instead of the mesh.
 };
 
 /// A step as it was taken, for taking it again.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <span>
 
 #include "emuvolt/linalg/polynomials.hpp"
 #include "emuvolt/solver/radau_tableau.hpp"
@@ -30,12 +32,19 @@ class StepPolynomial {
     return 2 * expand((Bases::get().extrapolation * at_stages).sum(), at_stages)[Stages - 1];
   }
 
-  double operator()(double fraction) const {
-    const double x = 2 * fraction - 1;
-    double value = powers_[Stages];
+  void evaluate(std::span<const double> fractions, double* out) const {
+    using Pair = Lanes<2>;
+    const Coefficients powers = powers_;
+    const auto at = [&](const Pair& fraction) {
+      const Pair x = fraction + fraction - Pair::all(1);
+      Pair value = Pair::all(powers[Stages]);
 #pragma GCC unroll 8
-    for (int i = Stages - 1; i >= 0; --i) value = value * x + powers_[i];
-    return value;
+      for (int i = Stages - 1; i >= 0; --i) value = plus_product(Pair::all(powers[i]), value, x);
+      return value;
+    };
+    std::size_t i = 0;
+    for (; i + 1 < fractions.size(); i += 2) at(Pair::load(&fractions[i])).store(out + i);
+    if (i < fractions.size()) out[i] = at(Pair::all(fractions[i])).values[0];
   }
 
  private:

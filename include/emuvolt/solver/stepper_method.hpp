@@ -50,11 +50,11 @@ class StepperMethod final : public Method {
 
   void accept(State& state) override { state = end_; }
 
-  void currents(double fraction, std::span<double> out) const override {
-    for (int i = 0; i < static_cast<int>(out.size()); ++i) out[i] = between(equations_.current_index(i), fraction);
+  void current(int signal, std::span<const double> fractions, double* out) const override {
+    for (const double fraction : fractions) *out++ = between(equations_.current_index(signal), fraction);
   }
 
-  void rewind_concentrations(double fraction, State& state) const override {
+  void fill_concentrations(double fraction, State& state) const override {
     for (int i = 0; i < equations_.concentrations(); ++i) state[i] = between(i, fraction);
   }
 

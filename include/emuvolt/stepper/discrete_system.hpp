@@ -11,7 +11,7 @@
 
 #include "emuvolt/solver/equations.hpp"
 #include "emuvolt/solver/lane_solver.hpp"
-#include "emuvolt/solver/stage_solver.hpp"
+#include "emuvolt/solver/mesh_stages.hpp"
 
 namespace emuvolt {
 
@@ -46,7 +46,7 @@ class DiscreteSystem {
   /// Radau IIA collocation from `time` to `time + dt`, with 1, 2, 4, 6 or 8 stages.
   template <int Stages>
   void step_radau(Eigen::VectorXd& state, double time, double dt) {
-    using Solver = detail::StageSolver<Stages>;
+    using Solver = detail::MeshStages<Stages>;
     if (!solvers_[Stages])
       solvers_[Stages] = std::make_shared<Solver>(equations_, detail::make_lane_solver<BlockSize, (Stages > 1)>);
     Solver& solver = *static_cast<Solver*>(solvers_[Stages].get());

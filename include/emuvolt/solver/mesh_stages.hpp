@@ -5,37 +5,28 @@
 #include <cstddef>
 #include <vector>
 
-#include "emuvolt/linalg/linear_span.hpp"
-#include "emuvolt/solver/circuit.hpp"
+#include "emuvolt/solver/factor_rounding.hpp"
 #include "emuvolt/solver/factorizations.hpp"
+#include "emuvolt/solver/stage_equations.hpp"
 
 namespace emuvolt::detail {
 
-/// How far the iteration of a step must go.
-struct IterationGoal {
-  double tolerance = 1e-9;   ///< Relative, for concentrations and currents.
-  double current_scale = 0;  ///< A.
-  int at_least = 0;          ///< Iterations, so that a repeated run takes the same path.
-};
-
-/// Solves the equations of one Radau IIA step.
+/// Radau IIA steps of the concentrations at every node.
 ///
 /// With linear chemistry that is one sweep toward the electrode, a small dense system there, and one sweep back, which
 /// is put off until the step is accepted. Otherwise the same is repeated as a simplified Newton iteration.
 template <int Stages>
-class StageSolver {
+class MeshStages final : public StageEquations<Stages> {
  public:
   using Values = StageValues<Stages>;
 
-  StageSolver(const Equations& equations, SolverFactory make_solver, int kept_step_sizes = step_sizes_of_jumps)
+  MeshStages(const Equations& equations, SolverFactory make_solver, int kept_step_sizes = step_sizes_of_jumps)
       : equations_(equations),
         tableau_(RadauTableau<Stages>::get()),
         linear_(equations.problem().chemistry.linear()),
         system_(equations, make_solver, kept_step_sizes),
         circuit_(equations),
-        fastest_rate_(largest_magnitude(system_.jacobian())),
-        largest_diffusion_(equations.problem().largest_diffusion()),
-        largest_conductance_(equations.space().largest_conductance()),
+        rounding_(equations),
         modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1)),
         resting_(equations.fields()),
         increments_(equations.concentrations()),
@@ -47,11 +38,10 @@ class StageSolver {
         trend_(increments_.size()),
         weights_(equations.fields()) {}
 
-  /// Returns whether it converged.
-  bool solve(const State& state, double time, double step, const IterationGoal& goal) {
+  bool solve(const State& state, double time, double step, const IterationGoal& goal) override {
     step_ = step;
     circuit_.begin_step(time, step, state[equations_.cell_current_index()]);
-    iterated_ = !linear_ || rounding_in_factors(step) > 0.01 * goal.tolerance;
+    iterated_ = !linear_ || rounding_(step) > 0.01 * goal.tolerance;
     iterations_ = 0;
     if (linear_) system_.select(step);
     if (!iterated_) return solve_directly(state);
@@ -59,49 +49,29 @@ class StageSolver {
     return iterate(state, goal);
   }
 
-  /// Moves the state to the end of the step just solved.
-  void accept(State& state) {
+  void accept(State& state) override {
     if (iterated_) {
       for (int i = 0; i < equations_.concentrations(); ++i) state[i] += increments_[i].last();
       remember_trend();
     } else {
       substitute();
-      Values last{};
-      last[Stages - 1] = 1;
-      add_from_modes(last, state.data());
+      add_from_modes(Values::unit(Stages - 1), state.data());
     }
-    for (int channel = 0; channel < equations_.channel_count(); ++channel) {
-      const Values current = channel_current(channel);
-      state[equations_.current_index(channel)] = current.last();
-      state[equations_.charge_index(channel)] += step_ * (tableau_.weights * current).sum();
-    }
-    state[equations_.cell_current_index()] = circuit_.current().last();
+    circuit_.accept(state);
   }
 
-  /// Takes concentrations at the end of the step just accepted back to a fraction of it.
-  void rewind(double fraction, double* concentrations) const {
-    Values shares = tableau_.interpolation(fraction);
-    shares[Stages - 1] -= 1;
-    if (!iterated_) return add_from_modes(shares, concentrations);
-    for (int i = 0; i < equations_.concentrations(); ++i) concentrations[i] += (shares * increments_[i]).sum();
+  void fill_concentrations(double fraction, State& state) const override {
+    const Values shares = tableau_.interpolation(fraction) - Values::unit(Stages - 1);
+    if (!iterated_) return add_from_modes(shares, state.data());
+    for (int i = 0; i < equations_.concentrations(); ++i) state[i] += (shares * increments_[i]).sum();
   }
 
-  Values channel_current(int channel) const {
-    return equations_.channels()[channel].amperes_per_flux * circuit_.surface().flux(channel);
-  }
-  const Values& cell_current() const { return circuit_.current(); }
-  double noise() const { return circuit_.noise(); }
-  int iterations() const { return iterations_; }
-  std::size_t factorizations() const { return system_.count(); }
+  const Circuit<Stages>& circuit() const override { return circuit_; }
+  int iterations() const override { return iterations_; }
+  std::size_t factorizations() const override { return system_.count(); }
 
  private:
   static constexpr int most_iterations = Stages == 1 ? 30 : 14;
-
-  /// Very fast rates and very small elements swamp the rest of their rows. Iterating removes the error.
-  double rounding_in_factors(double step) const {
-    const double reach = std::min(std::sqrt(largest_diffusion_ * step), equations_.space().distance.back());
-    return 1e-16 * step * std::max(fastest_rate_, largest_conductance_ / reach);
-  }
 
   /// `visit(index of a concentration, its modes)`.
   template <class Modes, class Visit>
@@ -113,8 +83,7 @@ class StageSolver {
   }
 
   void add_from_modes(const Values& stage_shares, double* concentrations) const {
-    Values shares;
-    for (int j = 0; j < Stages; ++j) shares[j] = (stage_shares * tableau_.from_modes.columns[j]).sum();
+    const Values shares = tableau_.mode_shares(stage_shares);
     each_unknown(modes_, [&](int index, const Values& modes) { concentrations[index] += (shares * modes).sum(); });
   }
 
@@ -178,7 +147,7 @@ class StageSolver {
 
       double change = apply_correction();
       const double current_scale =
-          std::max({goal.current_scale, std::abs(circuit_.current().last()), noise() / goal.tolerance, 1e-300});
+          std::max({goal.current_scale, std::abs(circuit_.current().last()), circuit_.noise() / goal.tolerance, 1e-300});
       if (iterations_ > 1)
         change = std::max(change, (circuit_.current() - current_before).largest_magnitude() / current_scale);
       if (!std::isfinite(change)) return false;
@@ -233,9 +202,7 @@ class StageSolver {
   bool linear_;
   Factorizations<Stages> system_;
   Circuit<Stages> circuit_;
-  double fastest_rate_;
-  double largest_diffusion_;
-  double largest_conductance_;
+  FactorRounding rounding_;
 
   double step_ = 0;
   bool iterated_ = false;
