@@ -1,11 +1,12 @@
 // How well the tolerance holds on seeded random cases, against much finer runs. Prints the tables of
-// docs/validation.md. Usage: accuracy_study [COUNT [FIRST_SEED]]
+// docs/validation.md, and names each slow case on standard error as it ends. Usage: accuracy_study [COUNT [FIRST_SEED]]
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdio>
 #include <ctime>
 #include <string>
 #include <vector>
@@ -83,11 +84,16 @@ void print_row(const std::vector<Attempt>& attempts, double tolerance) {
 }  // namespace study
 
 int main(int argc, char** argv) {
-  const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 520;
-  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 10'000;
+  const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 560;
+  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 30'000;
   const auto outcomes = emuvolt::run_batch(count, [&](std::size_t index) {
     const support::RandomCase drawn = support::random_case(first_seed + index);
-    return drawn.with_simulator([&](const auto& simulator) { return study::try_case(simulator, drawn.waveform()); });
+    const double start = study::processor_seconds();
+    auto attempts =
+        drawn.with_simulator([&](const auto& simulator) { return study::try_case(simulator, drawn.waveform()); });
+    if (const double seconds = study::processor_seconds() - start; seconds > 5)
+      fmt::print(stderr, "seed {} ({}) took {:.0f} s\n", first_seed + index, drawn.kind, seconds);
+    return attempts;
   });
 
   std::vector<study::Attempt> attempts;

@@ -33,6 +33,7 @@ TEST_CASE("random cases that are hard to judge meet the tolerance" * doctest::te
   };
   CHECK(error_over(10434, 1e-2) < 1);  // A nanometre barrier, which low degrees all miss alike.
   CHECK(error_over(10043, 1e-4) < 1);  // Growth from a tiny current, which steps of one length all miss alike.
+  CHECK(error_over(38, 1e-5) < 1);     // A film whose elements would be the same at two levels of one degree.
   CHECK(error_over(10180, 1e-4) < 1);  // A thin layer whose rest state is limited by rounding.
 }
 

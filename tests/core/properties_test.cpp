@@ -155,3 +155,21 @@ TEST_CASE("concentrations stay non-negative within the tolerance") {
     CHECK(lowest >= -loose * highest);
   });
 }
+
+TEST_CASE("a second-order rate pulls back concentrations that undershoot zero, and its slopes are its own") {
+  const detail::Process process{.left = {.first = 0, .second = 1, .constant = 3}, .right = {.first = 2}};
+  const detail::MediumFactors factors({.oil = 0, .water = 1});
+  Dice dice(5);
+  for (int draw = 0; draw < 50; ++draw) {
+    const std::vector<double> point{dice.uniform(-1, 1), dice.uniform(-1, 1), 0};
+    double along_the_reaction = 0;
+    process.each_derivative(factors, point.data(), [&](int field, double slope) {
+      std::vector<double> moved = point;
+      moved[field] += 1e-7;
+      CHECK(std::abs((process.rate(factors, moved.data()) - process.rate(factors, point.data())) / 1e-7 - slope) <
+            1e-5);
+      along_the_reaction += slope;
+    });
+    CHECK(along_the_reaction >= 0);
+  }
+}

@@ -33,9 +33,11 @@ inline double curve_error(const emuvolt::Result& found, const emuvolt::Result& r
   return worst / largest(right.current);
 }
 
-/// A run at any tolerance, also one below the public limit; the best reached if that is out of reach.
+/// A run at any tolerance; the best reached if that is out of reach. One below the public limit serves as a reference,
+/// so it asks for a profile, which keeps it from sharing the relaxations' errors.
 emuvolt::Result finer_run(const auto& simulator, const emuvolt::Waveform& waveform, double tolerance) {
-  const emuvolt::Options options{.tolerance = tolerance};
+  emuvolt::Options options{.tolerance = tolerance};
+  if (tolerance < emuvolt::tightest_tolerance && simulator.problem()->merely_relaxes()) options.profile_times = {0};
   try {
     return emuvolt::detail::Run(simulator.problem(), simulator.engine(), waveform, options).to_tolerance();
   } catch (const emuvolt::AccuracyError& error) {

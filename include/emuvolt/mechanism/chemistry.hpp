@@ -45,21 +45,14 @@ struct Side {
   double constant = 0;
   Dependence dependence = Dependence::none;
 
-  /// Two concentrations that have both undershot zero react backwards; their plain product would run away.
+  /// Where the sum of two concentrations has undershot zero, their plain product would run away. It is continued so
+  /// that the rate still rises with the sum.
   template <class Value>
   Value rate(const MediumFactors& factors, const Value* c) const {
     const double k = constant * factors[dependence];
     if (second < 0) return k * c[first];
-    return k * (c[first] * c[second] - 2.0 * negative_part(c[first]) * negative_part(c[second]));
-  }
-
-  template <class Visit>
-  void each_derivative(const MediumFactors& factors, const double* c, Visit visit) const {
-    if (constant == 0) return;
-    const double k = constant * factors[dependence];
-    if (second < 0) return visit(first, k);
-    visit(first, k * (c[first] < 0 ? std::abs(c[second]) : c[second]));
-    visit(second, k * (c[second] < 0 ? std::abs(c[first]) : c[first]));
+    const Value undershoot = negative_part(c[first] + c[second]);
+    return k * (c[first] * c[second] - 0.5 * undershoot * undershoot);
   }
 };
 
@@ -78,8 +71,9 @@ struct Process {
   /// `visit(field, slope of the net rate)`.
   template <class Visit>
   void each_derivative(const MediumFactors& factors, const double* c, Visit visit) const {
-    left.each_derivative(factors, c, visit);
-    right.each_derivative(factors, c, [&](int field, double slope) { visit(field, -slope); });
+    each_cause(factors, [&](int field, int partner, double constant) {
+      visit(field, partner < 0 ? constant : constant * (c[partner] - negative_part(c[field] + c[partner])));
+    });
   }
 
   /// `visit(field, ∓1)` for each molecule.
@@ -89,6 +83,25 @@ struct Process {
     if (left.second >= 0) visit(left.second, -1.0);
     visit(right.first, 1.0);
     if (right.second >= 0) visit(right.second, 1.0);
+  }
+
+  /// `visit(field, partner, constant)` for each molecule that drives it. The net rate's slope for the field is the
+  /// constant, times the partner's concentration if there is one.
+  template <class Visit>
+  void each_cause(const MediumFactors& factors, Visit visit) const {
+    for (const Side* side : {&left, &right}) {
+      if (side->constant == 0) continue;
+      const double constant = (side == &left ? 1 : -1) * side->constant * factors[side->dependence];
+      visit(side->first, side->second, constant);
+      if (side->second >= 0) visit(side->second, side->first, constant);
+    }
+  }
+
+  /// For each turnover.
+  double change_of(int field) const {
+    double change = 0;
+    each_molecule([&](int each, double sign) { change += each == field ? sign : 0; });
+    return change;
   }
 
   bool second_order() const {

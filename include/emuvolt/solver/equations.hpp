@@ -40,6 +40,8 @@ class Equations {
   const Cell& cell() const { return problem_->model.cell; }
   const std::vector<Channel>& channels() const { return problem_->channels; }
 
+  const MediumFactors& factors(int node) const { return factors_[node]; }
+
   int nodes() const { return space_.nodes(); }
   int fields() const { return space_.fields; }
   int concentrations() const { return nodes() * fields(); }

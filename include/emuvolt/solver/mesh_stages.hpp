@@ -8,6 +8,7 @@
 #include "emuvolt/solver/factor_rounding.hpp"
 #include "emuvolt/solver/factorizations.hpp"
 #include "emuvolt/solver/stage_equations.hpp"
+#include "emuvolt/solver/stage_slopes.hpp"
 
 namespace emuvolt::detail {
 
@@ -27,6 +28,7 @@ class MeshStages final : public StageEquations<Stages> {
         system_(equations, make_solver, kept_step_sizes),
         circuit_(equations),
         rounding_(equations),
+        slopes_(equations),
         modes_(static_cast<std::size_t>(equations.nodes()) * (equations.fields() + 1)),
         resting_(equations.fields()),
         increments_(equations.concentrations()),
@@ -46,7 +48,9 @@ class MeshStages final : public StageEquations<Stages> {
     if (linear_) system_.select(step);
     if (!iterated_) return solve_directly(state);
     predict(state, equations_.after_jump(time));
-    return iterate(state, goal);
+    const bool converged = iterate(state, goal);
+    has_failed_ = has_failed_ || !converged;
+    return converged;
   }
 
   void accept(State& state) override {
@@ -134,6 +138,7 @@ class MeshStages final : public StageEquations<Stages> {
     for (int i = 0; i < equations_.concentrations(); ++i)
       scratch_[i] = state[i] + (tableau_.weights * increments_[i]).sum();
     system_.linearise_at(scratch_.data(), step_);
+    if (has_failed_) slopes_.linearise_at(scratch_, step_);
   }
 
   bool iterate(const State& state, const IterationGoal& goal) {
@@ -146,8 +151,8 @@ class MeshStages final : public StageEquations<Stages> {
       if (!solve_correction(state, refresh)) return false;
 
       double change = apply_correction();
-      const double current_scale =
-          std::max({goal.current_scale, std::abs(circuit_.current().last()), circuit_.noise() / goal.tolerance, 1e-300});
+      const double current_scale = std::max(
+          {goal.current_scale, std::abs(circuit_.current().last()), circuit_.noise() / goal.tolerance, 1e-300});
       if (iterations_ > 1)
         change = std::max(change, (circuit_.current() - current_before).largest_magnitude() / current_scale);
       if (!std::isfinite(change)) return false;
@@ -171,9 +176,11 @@ class MeshStages final : public StageEquations<Stages> {
     for (int node = 0; node < equations_.nodes(); ++node) {
       const double inertia = equations_.space().mass[node] / step_;
       for (int i = node * fields; i < (node + 1) * fields; ++i) {
-        modes_[i + node] = tableau_.to_modes * (residuals_[i] - inertia * (tableau_.derivative * increments_[i]));
+        residuals_[i] -= inertia * (tableau_.derivative * increments_[i]);
       }
     }
+    if (Stages > 1 && has_failed_) slopes_.correct(stages_, residuals_);
+    each_unknown(modes_, [&](int index, Values& modes) { modes = tableau_.to_modes * residuals_[index]; });
     system_.eliminate(modes_[0].values);
     for (int field = 0; field < fields; ++field) resting_[field] = stages_[field] + tableau_.from_modes * modes_[field];
     if (!circuit_.solve(system_.impedance(), new_factors, resting_)) return false;
@@ -203,10 +210,12 @@ class MeshStages final : public StageEquations<Stages> {
   Factorizations<Stages> system_;
   Circuit<Stages> circuit_;
   FactorRounding rounding_;
+  StageSlopes<Stages> slopes_;
 
   double step_ = 0;
   bool iterated_ = false;
   int iterations_ = 0;
+  bool has_failed_ = false;  ///< Until an iteration has, StageSlopes would not repay its cost.
 
   std::vector<Values> modes_;
   std::vector<Values> resting_;

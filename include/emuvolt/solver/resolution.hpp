@@ -31,9 +31,9 @@ inline MeshResolution mesh_resolution(const Problem& problem, double tolerance, 
   const double digits = digits_of(tolerance);
   const int degree = static_cast<int>(std::ceil(digits - 0.2));
   const int beyond = std::max(level - 1, 0);
-  return {.degree = std::min(degree + level, smooth ? 12 : std::max(degree + 1, 6)),
+  return {.degree = std::min(degree + level, smooth ? 12 : std::max(degree + 1, 5)),
           .growth = std::pow(growth, 1 / (1 + (smooth ? 0.2 : 0.5) * beyond)),
-          .front_growth = beyond < 2 ? growth : std::pow(growth, std::pow(0.62, beyond)),
+          .front_growth = beyond < 2 ? growth : std::pow(growth, std::pow(0.55, beyond)),
           .first_element = 2.5 * std::pow(0.9, level) * std::pow(0.6, beyond),
           .reach = std::sqrt(std::numbers::ln10 * (digits + 2 + level)),
           .recovery = level % 2 == 0 ? 10.0 : 30.0,
@@ -59,7 +59,7 @@ inline std::optional<RelaxationBand> relaxation_band(const Equations& equations,
 /// The ladder of time steps. The rungs of neighbouring levels differ, so that they never share their steps.
 inline StepGoal step_goal(double tolerance, int level, double current_scale, const TimeScales& times) {
   constexpr double above_rounding = 2e-9;
-  const double tightening = std::pow(0.25, std::min(level, 3)) * std::pow(0.5, std::max(level - 3, 0));
+  const double tightening = std::pow(0.25, std::min(level, 3)) * std::pow(0.7, std::max(level - 3, 0));
   return {.tolerance = std::max(1.5 * tolerance * tightening, above_rounding),
           .current_scale = current_scale,
           .rung = times.shortest * (level % 2 == 0 ? 1 : std::numbers::sqrt2),

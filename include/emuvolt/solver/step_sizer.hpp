@@ -51,7 +51,7 @@ class StepSizer {
       const double factor = growth(trial, time, step, excess);
       const bool cut_short = step < 0.4 * wanted_ && factor >= 1;
       if (!cut_short) wanted_ = step * factor;
-      solvable_ *= time < step ? infinite : 1.15;
+      solvable_ *= time < step ? infinite : trial.iterations <= 3 ? 1.5 : 1.15;
     } else if (!std::isfinite(excess)) {
       wanted_ = 0.45 * step;
       solvable_ = 0.6 * step;

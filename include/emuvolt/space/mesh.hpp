@@ -85,7 +85,8 @@ class MeshBuilder {
     return length;
   }
 
-  /// A front leaves the reaction layers between two samples, and then travels through the diffusion layer.
+  /// A front leaves the reaction layers between two samples, and then travels through the diffusion layer. By the time
+  /// it is far out, it hardly shows in the current.
   void refine_for_fronts() {
     const double length = edges_.back();
     const auto wide = std::adjacent_find(edges_.begin(), edges_.end(), [&](double left, double right) {
@@ -93,7 +94,10 @@ class MeshBuilder {
     });
     if (wide == edges_.end()) return;
     edges_.erase(wide + 1, edges_.end());
-    add_geometric_edges(length, diffusion_layer_, resolution_.front_growth);
+    const double far = 0.5 * std::sqrt(problem_.largest_diffusion() * duration_);
+    const bool goes_far = far > 1.2 * edges_.back() && far < 0.7 * length;
+    add_geometric_edges(goes_far ? far : length, diffusion_layer_, resolution_.front_growth);
+    if (goes_far) add_geometric_edges(length, 0, std::sqrt(resolution_.front_growth * resolution_.growth));
   }
 
   void extend_to_bulk() {
