@@ -65,8 +65,8 @@ TEST_CASE("relaxations give Sand's equation and its form with a reaction, throug
   }
 }
 
-// Every medium that relaxations are used for is a sum of single ones with positive weights. If each stays in one
-// half-plane so does the sum, and no electrode can then make it run away.
+// A medium in detailed balance is a sum of single relaxations with positive weights. If each stays in one half-plane so
+// does the sum, and no electrode can then make it run away.
 TEST_CASE("relaxations stay passive far above their band") {
   for (const double shortest : {1.0, 1e-3, 1e-7, 1e-11}) {
     for (const double density : {1.5, 2.5, 4.5}) {
@@ -102,4 +102,11 @@ TEST_CASE("chemistry that can swing or grow is stepped on the mesh") {
   CHECK(relaxes({{"B -> C", {1}}, {"C -> B", {1}}, {"C -> A", {1}}}));
   CHECK_FALSE(relaxes({{"A -> B", {1}}, {"B -> C", {1}}, {"C -> A", {1}}}));
   CHECK_FALSE(relaxes({{"B -> 2 C", {1}}, {"C -> B", {1}}}));
+}
+
+TEST_CASE("a grid frozen on relaxations does not drop another mechanism's second-order reaction") {
+  const Cyclic sweep{.start = 0.3, .vertices = {-0.3}, .scan_rate = 0.1};
+  const Result first_order = reacting({"B -> C", {1}}).run(sweep, {.keep_grid = true});
+  const auto dimerising = reacting({"2 B -> C", {1}});
+  CHECK(curve_error(dimerising.run(sweep, {.grid = first_order.grid}), dimerising.run(sweep)) < 1e-3);
 }

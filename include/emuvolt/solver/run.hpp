@@ -112,8 +112,9 @@ class Run {
     if (const auto* layer = std::get_if<ThinLayer>(&problem_->model.cell.geometry)) {
       for (double& edge : mesh.edges) edge *= layer->thickness / grid.mesh.edges.back();
     }
-    Solution solution =
-        make_solution(discretize(problem_, mesh, engine_.make_solver), {.goal = grid.goal, .repeat = &grid.steps});
+    StepPlan plan{.goal = grid.goal, .repeat = &grid.steps};
+    if (!problem_->merely_relaxes()) plan.goal.relaxations.reset();  // The grid may be another mechanism's.
+    Solution solution = make_solution(discretize(problem_, mesh, engine_.make_solver), plan);
     recorder_.run_pass(solution, nullptr, 0);
     if (options_.keep_grid) recorder_.result().grid = options_.grid;
     return finish();
