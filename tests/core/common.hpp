@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <numbers>
 #include <string>
 #include <vector>
@@ -34,6 +35,21 @@ inline Simulator<OnePhase, MassAction<>> reacting(const Reaction& reaction, doub
   Model model = nernstian_model();
   model.species.push_back(solute("C", concentration_of_c));
   return Simulator{model, OnePhase{}, MassAction<>{{reaction}}};
+}
+
+/// With the solver of processors that lack wide vectors, whose block size is never fixed.
+inline Result run_on_narrow_vectors(const auto& simulator, const Waveform& waveform, const Options& options = {}) {
+  const detail::SolverFactory narrow = [](const auto& space, const auto& layout, int shifts,
+                                          int slots) -> std::unique_ptr<detail::ShiftedSolver> {
+    return std::make_unique<detail::LaneSolver<Eigen::Dynamic, true, detail::NarrowVectors>>(space, layout, shifts,
+                                                                                             slots);
+  };
+  const detail::Engine engine{[&](const detail::Equations& equations, const detail::StepPlan& plan) {
+                                return std::make_unique<detail::RadauMethod<RadauIIA<>::stages>>(equations, narrow,
+                                                                                                 plan);
+                              },
+                              narrow};
+  return detail::Run(simulator.problem(), engine, waveform, options).to_tolerance();
 }
 
 /// The largest error of the current after t = 0, over the largest exact one.

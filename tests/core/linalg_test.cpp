@@ -81,19 +81,7 @@ TEST_CASE("the small dense solver pivots") {
 
 TEST_CASE("processors without wide vectors get the same curve") {
   const auto experiment = fig8_anisotropic();
-  const detail::SolverFactory narrow = [](const auto& space, const auto& layout, int shifts,
-                                          int slots) -> std::unique_ptr<detail::ShiftedSolver> {
-    return std::make_unique<detail::LaneSolver<Eigen::Dynamic, true, detail::NarrowVectors>>(space, layout, shifts,
-                                                                                             slots);
-  };
-  const detail::Engine engine{[&](const detail::Equations& equations, const detail::StepPlan& plan) {
-                                return std::make_unique<detail::RadauMethod<RadauIIA<>::stages>>(equations, narrow,
-                                                                                                 plan);
-                              },
-                              narrow};
-  const Waveform waveform = experiment.program.waveform();
-  const Options options;
   const Result result =
-      detail::Run(Simulator{experiment.model, experiment.profile}.problem(), engine, waveform, options).to_tolerance();
+      run_on_narrow_vectors(Simulator{experiment.model, experiment.profile}, experiment.program.waveform());
   CHECK(curve_error(result, experiment.run()) < 1e-9);
 }

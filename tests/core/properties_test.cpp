@@ -91,10 +91,9 @@ TEST_CASE("renaming and reordering the species changes nothing") {
 
 TEST_CASE("fixed and dynamic block sizes agree") {
   for_random_cases(10, any_case, [](const RandomCase& drawn) {
-    const MassAction<> dynamic{drawn.reactions};
-    const Result result = drawn.film
-                              ? Simulator{drawn.model, *drawn.film, dynamic}.run(drawn.sweep, {.tolerance = loose})
-                              : Simulator{drawn.model, OnePhase{}, dynamic}.run(drawn.sweep, {.tolerance = loose});
+    const Result result = drawn.with_simulator([&](const auto& simulator) {
+      return run_on_narrow_vectors(simulator, drawn.sweep.waveform(), {.tolerance = loose});
+    });
     CHECK(curve_error(result, run_loosely(drawn)) < 1e-7);
   });
 }

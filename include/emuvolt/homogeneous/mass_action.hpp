@@ -11,8 +11,9 @@ namespace emuvolt {
 
 /// Reactions of first and second order, and phase transfer.
 ///
-/// `CoupledSpecies` fixes the solver's block size at compile time, which is faster than the default. The
-/// number of species always does; emuvolt::coupled_species() gives the smallest that does, which is the fastest.
+/// `CoupledSpecies` fixes the solver's block size at compile time. That compiles sooner than the default, and runs
+/// faster if a block has over three concentrations. The number of species always does; emuvolt::coupled_species() gives
+/// the smallest that does, which is the fastest.
 template <int CoupledSpecies = Eigen::Dynamic>
 struct MassAction {
   static_assert(CoupledSpecies == Eigen::Dynamic || CoupledSpecies >= 1, "MassAction<N> needs N >= 1");

@@ -65,10 +65,12 @@ struct alignas(Stages % 2 == 0 ? 16 : 8) StageValues {
   Self& operator-=(const Self& other) { return *this = *this - other; }
 
   double sum() const {
-    double total = values[0];
-#pragma GCC unroll 9
-    for (int i = 1; i < Stages; ++i) total += values[i];
-    return total;
+    if constexpr (Stages == 1) return values[0];
+    Lanes<2> pairs = pair(0);
+#pragma GCC unroll 4
+    for (int i = 2; i + 1 < Stages; i += 2) pairs = pairs + pair(i);
+    const double total = pairs.values[0] + pairs.values[1];
+    return Stages % 2 == 0 ? total : total + last();
   }
 
   double largest_magnitude() const {

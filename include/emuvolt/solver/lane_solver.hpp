@@ -67,6 +67,8 @@ class LaneSolver final : public ShiftedSolver {
     });
   }
 
+  void clear() override { std::fill(solution(0), solution(packs_), make_value(Real::all(0), Real::all(0))); }
+
   void substitute(int slot, double* values) override {
     Vectors::run([&] {
       Value* source = solution(packs_);
@@ -243,6 +245,12 @@ class LaneSolver final : public ShiftedSolver {
 template <int BlockSize, bool ComplexShifts>
 std::unique_ptr<ShiftedSolver> make_lane_solver(const SpatialOperator& space, const BlockLayout& layout, int shifts,
                                                 int slots) {
+  if constexpr (BlockSize == Eigen::Dynamic && ComplexShifts) {
+    // The commonest sizes, for those who state none.
+    if (layout.size == 1) return make_lane_solver<1, true>(space, layout, shifts, slots);
+    if (layout.size == 2) return make_lane_solver<2, true>(space, layout, shifts, slots);
+    if (layout.size == 3) return make_lane_solver<3, true>(space, layout, shifts, slots);
+  }
   if (WideVectors::available())
     return std::make_unique<LaneSolver<BlockSize, ComplexShifts, WideVectors>>(space, layout, shifts, slots);
   // Where wide vectors are the rule, the rare processor without them does not merit compiling every size twice.

@@ -49,7 +49,7 @@ class MeshStages final : public StageEquations<Stages> {
     if (!iterated_) return solve_directly(state);
     predict(state, equations_.after_jump(time));
     const bool converged = iterate(state, goal);
-    has_failed_ = has_failed_ || !converged;
+    failures_ += converged ? 0 : 1;
     return converged;
   }
 
@@ -76,6 +76,9 @@ class MeshStages final : public StageEquations<Stages> {
 
  private:
   static constexpr int most_iterations = Stages == 1 ? 30 : 14;
+
+  /// Until iterations keep failing, StageSlopes would not repay its cost.
+  bool struggling() const { return Stages > 1 && failures_ > 2; }
 
   /// `visit(index of a concentration, its modes)`.
   template <class Modes, class Visit>
@@ -138,7 +141,7 @@ class MeshStages final : public StageEquations<Stages> {
     for (int i = 0; i < equations_.concentrations(); ++i)
       scratch_[i] = state[i] + (tableau_.weights * increments_[i]).sum();
     system_.linearise_at(scratch_.data(), step_);
-    if (has_failed_) slopes_.linearise_at(scratch_, step_);
+    if (struggling()) slopes_.linearise_at(scratch_, step_);
   }
 
   bool iterate(const State& state, const IterationGoal& goal) {
@@ -179,7 +182,7 @@ class MeshStages final : public StageEquations<Stages> {
         residuals_[i] -= inertia * (tableau_.derivative * increments_[i]);
       }
     }
-    if (Stages > 1 && has_failed_) slopes_.correct(stages_, residuals_);
+    if (struggling()) slopes_.correct(stages_, residuals_);
     each_unknown(modes_, [&](int index, Values& modes) { modes = tableau_.to_modes * residuals_[index]; });
     system_.eliminate(modes_[0].values);
     for (int field = 0; field < fields; ++field) resting_[field] = stages_[field] + tableau_.from_modes * modes_[field];
@@ -215,7 +218,7 @@ class MeshStages final : public StageEquations<Stages> {
   double step_ = 0;
   bool iterated_ = false;
   int iterations_ = 0;
-  bool has_failed_ = false;  ///< Until an iteration has, StageSlopes would not repay its cost.
+  std::size_t failures_ = 0;
 
   std::vector<Values> modes_;
   std::vector<Values> resting_;

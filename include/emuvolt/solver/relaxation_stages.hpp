@@ -80,6 +80,7 @@ class RelaxationStages final : public StageEquations<Stages> {
     impedances_[slots_.slot()].update(equations_.channels(), responses_);
   }
 
+  /// Two sums at a time, so that neither waits for its last addition.
   Values combine(const double* weights, const Values* kernels) const {
     Values even{};
     Values odd{};
@@ -93,28 +94,41 @@ class RelaxationStages final : public StageEquations<Stages> {
   /// What each field at the surface would be without any flux. The state holds its rest value.
   void find_resting(const State& state) {
     const auto& links = medium_.links();
-    for (std::size_t link = 0; link < links.size();) {
-      const int field = links[link].field;
-      std::fill(weighted_.begin(), weighted_.end(), 0.0);
-      for (; link < links.size() && links[link].field == field; ++link) {
-        const double* amplitudes = &amplitudes_[links[link].channel * medium_.count()];
-        for (std::size_t i = 0; i < medium_.count(); ++i) weighted_[i] += medium_.residues(link)[i] * amplitudes[i];
-      }
-      double departure = 0;
-      for (const double part : weighted_) departure += part;
+    for (std::size_t first = 0, end = 0; first < links.size(); first = end) {
+      const int field = links[first].field;
+      while (end < links.size() && links[end].field == field) ++end;
+      const double departure = weigh_amplitudes(first, end);
       resting_[field] = state[field] + departure + tableau_.from_modes * combine(weighted_.data(), decays());
     }
   }
 
+  /// Leaves what each rate adds to the field of these links, and returns the sum.
+  double weigh_amplitudes(std::size_t first_link, std::size_t end_link) {
+    using Pair = Lanes<2>;
+    const std::size_t count = medium_.count();
+    Pair sum = Pair::all(0);
+    for (std::size_t i = 0; i < count; i += 2) {
+      Pair part = Pair::all(0);
+      for (std::size_t link = first_link; link < end_link; ++link) {
+        const double* amplitudes = &amplitudes_[medium_.links()[link].channel * count];
+        part = plus_product(part, Pair::load(medium_.residues(link) + i), Pair::load(amplitudes + i));
+      }
+      part.store(&weighted_[i]);
+      sum = sum + part;
+    }
+    return sum.values[0] + sum.values[1];
+  }
+
   /// From the start of the step to the point that the shares of its modes stand for.
   void advance(const Values& shares, std::vector<double>& amplitudes) const {
+    const std::size_t count = medium_.count();
+    for (std::size_t i = 0; i < count; ++i) {
+      const double kept = 1 + (shares * decays()[i]).sum();
+      for (std::size_t at = i; at < amplitudes.size(); at += count) amplitudes[at] = kept * amplitudes_before_[at];
+    }
     for (int channel = 0; channel < equations_.channel_count(); ++channel) {
-      const Values flux = tableau_.to_modes * circuit_.surface().flux(channel);
-      const Values drive = mode_product(shares, mode_conjugate(flux));
-      for (std::size_t i = 0, at = channel * medium_.count(); i < medium_.count(); ++i, ++at) {
-        const double before = amplitudes_before_[at];
-        amplitudes[at] = before + (drive * gains()[i] + before * shares * decays()[i]).sum();
-      }
+      const Values drive = mode_product(shares, mode_conjugate(tableau_.to_modes * circuit_.surface().flux(channel)));
+      for (std::size_t i = 0; i < count; ++i) amplitudes[channel * count + i] += (drive * gains()[i]).sum();
     }
   }
 

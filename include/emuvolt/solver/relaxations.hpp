@@ -44,7 +44,7 @@ class Relaxations {
   void add_departure(const std::vector<double>& amplitudes, double* concentrations) const {
     const std::size_t width = solver_->numbers_per_field();
     std::vector<double> values(width * equations_.nodes() * (equations_.fields() + 1));
-    solver_->eliminate(0, values.data());
+    solver_->clear();
     for (int channel = 0; channel < equations_.channel_count(); ++channel) {
       add_sources(&amplitudes[channel * count()], -1, &values[equations_.channels()[channel].reactant * width]);
       add_sources(&amplitudes[channel * count()], 1, &values[equations_.channels()[channel].product * width]);

@@ -41,6 +41,9 @@ class ShiftedSolver {
   /// Takes r, and overwrites its node 0 with what x is there if the electrode adds nothing.
   virtual void eliminate(int slot, double* values) = 0;
 
+  /// In place of eliminate(), where r is zero.
+  virtual void clear() = 0;
+
   /// Takes what the electrode adds at node 0, and overwrites everything with x.
   virtual void substitute(int slot, double* values) = 0;
 };
