@@ -93,3 +93,29 @@ TEST_CASE("very fast exchange makes one species of the two phases") {
     CHECK(largest_difference(result.current, mean.current) < (speed < 1e6 ? 1e-4 : 2e-6) * largest(mean.current));
   }
 }
+
+TEST_CASE("a jump of volts across a resistance passes the current that the resistance allows, then Cottrell's") {
+  for (const double potential : {-2.0, -8.0}) {
+    CAPTURE(potential);
+    Model model = nernstian_model();
+    model.cell.resistance = 10;
+    const Result result = Simulator{model}.run(Steps{.start = 1, .steps = {{potential, 1}}, .sample_every = 0.01});
+    // The surface is empty within a microsecond, which delays the transient by less than that.
+    const auto cottrell = [](double time) { return -charge_density * std::sqrt(diffusion / (pi * time)); };
+    CHECK(error_against(result, cottrell) < default_tolerance);
+  }
+}
+
+TEST_CASE("what happens behind a resistance long before the first sample is resolved") {
+  for (const Cell& cell :
+       {Cell{.area = 0.07_cm2, .resistance = 10}, Cell{.area = 0.07_cm2, .resistance = 1e5, .capacitance = 1_uF}}) {
+    const Model model{.cell = cell,
+                      .emulsion = {9_M, 50_M},
+                      .species = {{"A", 2_mM, {2e-10, 7e-10}, 3e-3, 2e-4}, {"B", 0, {4e-10, 9e-10}, 6e-3}},
+                      .electron_transfers = {{"A + 2 e = B", {-0.03, 0.02}}}};
+    const Simulator simulator{model, Sigmoid{0.8, 0.15, 8_um, 1.5_um}};
+    const Cyclic from_beyond_the_wave{.start = -0.5, .vertices = {2}, .scan_rate = 0.2, .sample_every = 4_mV};
+    CHECK(curve_error(simulator.run(from_beyond_the_wave), simulator.run(from_beyond_the_wave, {.tolerance = 1e-6})) <
+          default_tolerance);
+  }
+}

@@ -182,3 +182,19 @@ TEST_CASE("profiles during a step are the error function") {
     CHECK(largest_difference(result.profiles.species[0].concentration[moment], exact) < 3e-4);
   }
 }
+
+TEST_CASE("a second-order rate that is infinite where its phase runs out gets a warning") {
+  const auto warns = [](double oil_at_electrode, Phase phase, Transport transport) {
+    Model model = fig8_isotropic().model;
+    model.emulsion.transport = transport;
+    const TabulatedProfile film{{0, 2_um, 3_um}, {oil_at_electrode, oil_at_electrode, 0.3}};
+    const MassAction<> chemistry{{{.equation = "2 B -> C", .forward = {20}, .phase = phase}}};
+    const std::vector<std::string> warnings = Simulator{model, film, chemistry}.problem()->warnings;
+    return warns_of({.warnings = warnings}, "The tolerance may not hold");
+  };
+  CHECK(warns(1, Phase::water, Transport::paper));
+  CHECK(warns(0, Phase::oil, Transport::paper));
+  CHECK_FALSE(warns(1, Phase::oil, Transport::paper));
+  CHECK_FALSE(warns(1 - 1e-6, Phase::water, Transport::paper));
+  CHECK_FALSE(warns(1, Phase::water, Transport::volume_averaged));
+}

@@ -51,6 +51,20 @@ inline void warn_of_spent_species(Problem& problem) {
   }
 }
 
+/// The paper's law keeps S finite where a phase runs out, so S / p and a second-order rate have a pole there. Meshes
+/// then converge like 1 / ln(size), which no estimate can see.
+inline void warn_of_unbounded_rates(Problem& problem) {
+  if (problem.model.emulsion.transport != Transport::paper) return;
+  for (const ReactionProcess& reaction : problem.reactions) {
+    if (!reaction.process.second_order() || !problem.medium.ends_abruptly(reaction.phase)) continue;
+    problem.warnings.push_back(
+        "The tolerance may not hold: the " + std::string(phase_name(reaction.phase)) +
+        " fraction falls to exactly 0, where the paper's transport law makes a second-order rate "
+        "infinite. Leave a trace of the phase, or use volume-averaged transport.");
+    return;
+  }
+}
+
 inline void equilibrate_bulk(Problem& problem) {
   const MediumFactors factors(problem.medium.bulk());
   bool reacts = std::any_of(problem.reactions.begin(), problem.reactions.end(), [&](const ReactionProcess& reaction) {
@@ -73,6 +87,7 @@ void add_kinetics(Problem& problem, const Homogeneous& policy) {
   if constexpr (ListsReactions<Homogeneous>) {
     equations = stoichiometries(problem.model, policy.reactions);
     add_reactions(problem, policy.reactions, equations);
+    warn_of_unbounded_rates(problem);
   }
   if constexpr (GivesRates<Homogeneous>) {
     const auto rates = [policy](Phase phase, std::span<const double> concentration, std::span<double> rate) {

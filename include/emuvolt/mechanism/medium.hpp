@@ -65,6 +65,11 @@ class Medium {
   bool graded() const { return extent_ > 0; }
   const std::vector<double>& kinks() const { return kinks_; }
 
+  /// Whether the phase runs out at a kink, rather than fading away.
+  bool ends_abruptly(Phase phase) const {
+    return std::any_of(kinks_.begin(), kinks_.end(), [&](double kink) { return at(kink)[phase] == least_fraction; });
+  }
+
  private:
   static constexpr double bulk_distance = 1;
 

@@ -79,31 +79,35 @@ class Circuit {
     }
   }
 
-  /// Newton's method. A wave is flat on both sides, so each move is limited, and the limit halves when it overshoots.
+  /// Newton's method. A wave is flat on both sides, so each stage's move is limited. Its limit grows while it goes on
+  /// in one direction, and halves when it overshoots.
   bool solve_ohmic_drop(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
-    double limit = 3 * thermal_voltage(equations_.problem().model.temperature);
+    Values limit = Values::all(3 * thermal_voltage(equations_.problem().model.temperature) / resistance());
     Values previous{};
-    for (int iteration = 0; iteration < 100; ++iteration) {
-      Values correction = excess(impedance, resting);
-      fill_newton_matrix(resting);
-      if constexpr (Stages == 1) {
-        correction[0] /= newton_.row(0)[0];
-      } else {
-        newton_.factor();
-        newton_.solve(correction.values);
-      }
+    for (int iteration = 0; iteration < 400; ++iteration) {
+      const Values correction = newton_correction(impedance, resting);
       if (!std::isfinite(correction.sum())) return false;
-
-      const double move = resistance() * correction.largest_magnitude();
-      if (move > limit) {
-        if ((correction * previous).sum() < 0) limit /= 2;
-        correction = limit / move * correction;
+      for (int stage = 0; stage < Stages; ++stage) {
+        const double turn = correction[stage] * previous[stage];
+        if (std::abs(correction[stage]) > limit[stage] && turn != 0) limit[stage] *= turn < 0 ? 0.5 : 1.3;
+        previous[stage] = std::clamp(correction[stage], -limit[stage], limit[stage]);
       }
-      current_ -= correction;
-      previous = correction;
-      if (move < 1e-7) return std::isfinite(excess(impedance, resting).sum());
+      current_ -= previous;
+      if (resistance() * correction.largest_magnitude() < 1e-7) return std::isfinite(excess(impedance, resting).sum());
     }
     return false;
+  }
+
+  Values newton_correction(const Impedance<Stages>& impedance, const std::vector<Values>& resting) {
+    Values correction = excess(impedance, resting);
+    fill_newton_matrix(resting);
+    if constexpr (Stages == 1) {
+      correction[0] /= newton_.row(0)[0];
+    } else {
+      newton_.factor();
+      newton_.solve(correction.values);
+    }
+    return correction;
   }
 
   const Equations& equations_;
