@@ -29,11 +29,16 @@ TEST_CASE("random cases agree with much finer runs" * doctest::test_suite("costl
 TEST_CASE("random cases that are hard to judge meet the tolerance" * doctest::test_suite("costly")) {
   const auto error_over = [](int seed, double tolerance) {
     const RandomCase drawn = random_case(seed);
-    return curve_error(drawn.run({.tolerance = tolerance}), drawn.run({.tolerance = 1e-6})) / tolerance;
+    const Result finer =
+        drawn.with_simulator([&](const auto& simulator) { return finer_run(simulator, drawn.waveform(), 1e-6); });
+    return curve_error(drawn.run({.tolerance = tolerance}), finer) / tolerance;
   };
   CHECK(error_over(10434, 1e-2) < 1);  // A nanometre barrier, which low degrees all miss alike.
   CHECK(error_over(10043, 1e-4) < 1);  // Growth from a tiny current, which steps of one length all miss alike.
   CHECK(error_over(38, 1e-5) < 1);     // A film whose elements would be the same at two levels of one degree.
+  CHECK(error_over(41984, 1e-4) < 1);  // Two rest states that are wrong by the same amount.
+  CHECK(error_over(40518, 1e-4) < 1);  // A phase that dies out, and holds a store that only slow exchange bounds.
+  CHECK(error_over(41904, 1e-5) < 1);  // Elements so small that relaxations would amplify their rounding.
   CHECK(error_over(10180, 1e-4) < 1);  // A thin layer whose rest state is limited by rounding.
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -35,6 +37,19 @@ inline Level make_level(const std::shared_ptr<const Problem>& problem, SolverFac
   // Only currents are checked, and relaxations are less accurate far from the electrode.
   if (!demand.profiles) goal.relaxations = relaxation_band(start.equations, demand.step_tolerance, level, demand.times);
   return {std::move(mesh), goal, std::move(start)};
+}
+
+/// Whether the reacting fields' rest values at the electrode differ by less than this share of the largest.
+inline bool start_alike(const Level& lower, const Level& upper, double share) {
+  double largest = 0;
+  double difference = 0;
+  for (const Channel& channel : upper.start.equations.channels()) {
+    for (const int field : {channel.reactant, channel.product}) {
+      largest = std::max(largest, upper.start.rest[field]);
+      difference = std::max(difference, std::abs(upper.start.rest[field] - lower.start.rest[field]));
+    }
+  }
+  return difference <= share * largest;
 }
 
 }  // namespace emuvolt::detail

@@ -56,7 +56,8 @@ inline std::optional<RelaxationBand> relaxation_band(const Equations& equations,
   const double rounding = FactorRounding(equations)(band.longest) * band.amplification();
   const double entries =
       static_cast<double>(equations.space().pattern.entries()) * layout.blocks * layout.size * layout.size;
-  if (rounding > tolerance || entries * band.shift_count() * sizeof(Complex) > memory_for_factors) return std::nullopt;
+  if (rounding > tolerance / 20 || entries * band.shift_count() * sizeof(Complex) > memory_for_factors)
+    return std::nullopt;
   return band;
 }
 

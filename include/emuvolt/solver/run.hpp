@@ -97,7 +97,13 @@ class Run {
                   .profiles = !options_.profile_times.empty()};
     demand.current_scale = expected_current(*problem_, waveform_, demand.times);
     for (int level = demand.profiles ? 1 : 0;;) {
-      const double work = run_pair(level, demand);
+      Level lower = make_level(problem_, engine_.make_solver, demand, level);
+      Level upper = make_level(problem_, engine_.make_solver, demand, level + 1);
+      if (!rest_state_holds(lower, upper, demand, level)) {
+        ++level;
+        continue;
+      }
+      const double work = run_pair(std::move(lower), std::move(upper), demand.current_scale);
       const bool scale_holds = recorder_.peak() >= demand.current_scale / overestimate_allowed;
       const double excess = excess_error();
       if (recorder_.result().cancelled || (scale_holds && excess <= 1)) return finish();
@@ -136,6 +142,7 @@ class Run {
 
  private:
   static constexpr double overestimate_allowed = 3;
+  static constexpr int levels_judged_at_rest = 3;  ///< Beyond, rounding or a far bulk may keep rest states apart.
   static constexpr double work_allowed = 5e8;  ///< Products of blocks in one pass; the next would take over a minute.
 
   /// A net current is a difference, so each of its two parts must be the more accurate the smaller the pulse is.
@@ -149,10 +156,15 @@ class Run {
     return {std::move(start), engine_, plan, waveform_.schedule().start_potential};
   }
 
+  /// A wrong rest state scales a whole curve, and two such errors, being single numbers, agree by chance far more
+  /// easily than two curves do. So unless they agree very well, the next level is asked too.
+  bool rest_state_holds(const Level& lower, const Level& upper, const Demand& demand, int level) const {
+    return level >= levels_judged_at_rest || start_alike(lower, upper, demand.tolerance / 20) ||
+           start_alike(upper, make_level(problem_, engine_.make_solver, demand, level + 2), demand.tolerance / 3);
+  }
+
   /// Returns the work done, for each thousand samples in a long program.
-  double run_pair(int level, const Demand& demand) {
-    Level lower = make_level(problem_, engine_.make_solver, demand, level);
-    Level upper = make_level(problem_, engine_.make_solver, demand, level + 1);
+  double run_pair(Level lower, Level upper, double current_scale) {
     const auto grid = std::make_shared<Grid>(Grid{.mesh = std::move(upper.mesh),
                                                   .goal = upper.goal,
                                                   .duration = waveform_.duration(),
@@ -160,7 +172,7 @@ class Run {
     Solution coarse = make_solution(std::move(lower.start), {.goal = lower.goal});
     Solution fine = make_solution(std::move(upper.start),
                                   {.goal = upper.goal, .record = options_.keep_grid ? &grid->steps : nullptr});
-    recorder_.run_pass(fine, &coarse, demand.current_scale / overestimate_allowed);
+    recorder_.run_pass(fine, &coarse, current_scale / overestimate_allowed);
 
     Result& result = recorder_.result();
     result.error_estimate = recorder_.difference() / std::max({recorder_.peak(), recorder_.difference(), 1e-300});

@@ -40,6 +40,7 @@ class MeshBuilder {
         resolution_(resolution),
         nodes_(lobatto_quadrature(resolution.degree).nodes),
         duration_(times.duration),
+        longest_wait_(std::max(duration_, slowest_exchange_time(problem))),
         diffusion_layer_(thinnest_layer(problem, {}, times.shortest)) {
     first_ = resolution.first_element * thinnest_length(times.shortest);
     add_geometric_edges(disturbed_length(), first_ / (resolution.growth - 1), resolution.growth);
@@ -137,7 +138,7 @@ class MeshBuilder {
   /// The largest error of interpolating either phase's fraction or resistance.
   double profile_misfit(double left, double right) const {
     // Where a phase dies out, it matters for as long as anything can diffuse through it across the element.
-    const double impassable = 0.01 * (right - left) * (right - left) / (problem_.largest_diffusion() * duration_);
+    const double impassable = 0.01 * (right - left) * (right - left) / (problem_.largest_diffusion() * longest_wait_);
     const double scarce = std::clamp(impassable, 1e-11, 1e-5);
     const bool squared = problem_.model.emulsion.transport == Transport::volume_averaged;
     const auto measures = [&](double position) {
@@ -225,6 +226,7 @@ class MeshBuilder {
   MeshResolution resolution_;
   std::vector<double> nodes_;
   double duration_;
+  double longest_wait_;  ///< For diffusion to act in: during the program, or at rest.
   double diffusion_layer_;
   double first_ = 0;
   std::vector<double> edges_{0};

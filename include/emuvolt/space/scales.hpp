@@ -93,6 +93,18 @@ inline double thinnest_layer(const Problem& problem, const Chemistry& chemistry,
   return thinnest;
 }
 
+/// The longest that a species present at rest stays in a phase that fills the medium; 0 in one phase.
+inline double slowest_exchange_time(const Problem& problem) {
+  double slowest = 0;
+  for (int species = 0; problem.medium.phases() == 2 && species < problem.species(); ++species) {
+    const Process& exchange = problem.chemistry.processes[species];
+    if (problem.bulk[exchange.left.first] + problem.bulk[exchange.right.first] == 0) continue;
+    for (const double rate : {exchange.left.constant, exchange.right.constant})
+      slowest = std::max(slowest, rate > 0 ? 1 / rate : 0);
+  }
+  return slowest;
+}
+
 /// How far beyond a film the rest state takes to become the bulk. With slow exchange that is far more than the
 /// diffusion layer, and it decides the concentration at the electrode.
 ///
