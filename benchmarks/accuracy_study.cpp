@@ -84,8 +84,8 @@ void print_row(const std::vector<Attempt>& attempts, double tolerance) {
 }  // namespace study
 
 int main(int argc, char** argv) {
-  const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 560;
-  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 30'000;
+  const std::size_t count = argc > 1 ? std::stoul(argv[1]) : 1000;
+  const std::size_t first_seed = argc > 2 ? std::stoul(argv[2]) : 50'000;
   const auto outcomes = emuvolt::run_batch(count, [&](std::size_t index) {
     const support::RandomCase drawn = support::random_case(first_seed + index);
     const double start = study::processor_seconds();
