@@ -9,7 +9,7 @@ install(TARGETS emuvolt EXPORT emuvoltTargets INCLUDES DESTINATION ${CMAKE_INSTA
 install(EXPORT emuvoltTargets NAMESPACE emuvolt:: DESTINATION ${config_dir})
 
 configure_package_config_file(cmake/emuvoltConfig.cmake.in emuvoltConfig.cmake INSTALL_DESTINATION ${config_dir})
-write_basic_package_version_file(emuvoltConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+write_basic_package_version_file(emuvoltConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/emuvoltConfig.cmake ${PROJECT_BINARY_DIR}/emuvoltConfigVersion.cmake
         DESTINATION ${config_dir})
 
