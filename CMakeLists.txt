@@ -23,6 +23,12 @@ if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Ccache.cmake)
 endif()
 
+set(needs_compiled OFF)
+if(PROJECT_IS_TOP_LEVEL AND (EMUVOLT_BUILD_COMMAND OR EMUVOLT_TESTING))
+  set(needs_compiled ON)
+endif()
+option(EMUVOLT_BUILD_COMPILED "Build and install emuvolt::compiled, even if nothing links it" ${needs_compiled})
+
 include(cmake/Dependencies.cmake)
 
 add_library(emuvolt INTERFACE)
@@ -31,6 +37,13 @@ target_compile_features(emuvolt INTERFACE cxx_std_20)
 target_include_directories(emuvolt INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_link_libraries(emuvolt INTERFACE Eigen3::Eigen Threads::Threads)
 target_compile_options(emuvolt INTERFACE $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>)
+
+include(cmake/Compiled.cmake)
+if(EMUVOLT_BUILD_COMPILED)
+  emuvolt_add_compiled(${PROJECT_SOURCE_DIR}/include)
+else()
+  emuvolt_add_compiled(${PROJECT_SOURCE_DIR}/include EXCLUDE_FROM_ALL)
+endif()
 
 # For the project's own programs only: nothing of this reaches a consumer.
 add_library(emuvolt_warnings INTERFACE)
@@ -51,10 +64,17 @@ elseif(MINGW)
   target_link_options(emuvolt_warnings INTERFACE -static)
 endif()
 
-if(EMUVOLT_BUILD_COMMAND OR EMUVOLT_TESTING)
+# For the programs that spend far longer compiling than running, since the library does their work.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND CMAKE_CXX_FLAGS_RELEASE MATCHES "-O[1-3]")
+  set(emuvolt_little_optimisation $<$<CONFIG:Release>:-Og>)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  target_compile_options(emuvolt_compiled PRIVATE $<TARGET_PROPERTY:emuvolt_warnings,INTERFACE_COMPILE_OPTIONS>)
+endif()
+
+if(EMUVOLT_BUILD_COMMAND OR EMUVOLT_BUILD_PYTHON OR EMUVOLT_TESTING)
   add_subdirectory(apps/cli)
-elseif(EMUVOLT_BUILD_PYTHON)
-  add_subdirectory(apps/cli EXCLUDE_FROM_ALL)  # The wheel links its own command from these sources.
 endif()
 
 if(EMUVOLT_BUILD_PYTHON)

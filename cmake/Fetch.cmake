@@ -33,7 +33,7 @@ emuvolt_pin(Boost Boost::headers . LICENSE_1_0.txt
   https://archives.boost.io/release/1.74.0/source/boost_1_74_0.tar.bz2
   83bfc1507731a0906e387fc28b7ef5417d591429e51e788417fe9ff025e116b1)
 
-# Defines the package's target, and sets emuvolt_<package>_notice to the file of its licence.
+# Defines the package's target, and sets EMUVOLT_<package>_LICENCE to the file of its licence.
 function(emuvolt_fetch package)
   message(STATUS "${package} is not installed: fetching ${EMUVOLT_${package}_URL}")
   string(TOLOWER ${package} name)
@@ -48,5 +48,5 @@ function(emuvolt_fetch package)
   if(package STREQUAL "fmt")
     target_compile_definitions(${target} INTERFACE FMT_HEADER_ONLY=1)
   endif()
-  set(emuvolt_${package}_notice ${${name}_SOURCE_DIR}/${emuvolt_${package}_licence} PARENT_SCOPE)
+  set(EMUVOLT_${package}_LICENCE ${${name}_SOURCE_DIR}/${emuvolt_${package}_licence} PARENT_SCOPE)
 endfunction()

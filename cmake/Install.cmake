@@ -8,7 +8,15 @@ install(DIRECTORY include/emuvolt DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(TARGETS emuvolt EXPORT emuvoltTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT emuvoltTargets NAMESPACE emuvolt:: DESTINATION ${config_dir})
 
-configure_package_config_file(cmake/emuvoltConfig.cmake.in emuvoltConfig.cmake INSTALL_DESTINATION ${config_dir})
+install(FILES cmake/Compiled.cmake DESTINATION ${config_dir} RENAME emuvoltCompiled.cmake)
+if(EMUVOLT_BUILD_COMPILED)
+  emuvolt_toolchain(compiled_with)
+  install(TARGETS emuvolt_compiled EXPORT emuvoltCompiledTargets)
+  install(EXPORT emuvoltCompiledTargets NAMESPACE emuvolt:: DESTINATION ${config_dir})
+endif()
+
+configure_package_config_file(cmake/emuvoltConfig.cmake.in emuvoltConfig.cmake INSTALL_DESTINATION ${config_dir}
+                              PATH_VARS CMAKE_INSTALL_INCLUDEDIR)
 write_basic_package_version_file(emuvoltConfigVersion.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES ${PROJECT_BINARY_DIR}/emuvoltConfig.cmake ${PROJECT_BINARY_DIR}/emuvoltConfigVersion.cmake
         DESTINATION ${config_dir})

@@ -2,21 +2,23 @@
 add_library(test_support INTERFACE)
 target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support INTERFACE EMUVOLT_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/reference")
-target_link_libraries(test_support INTERFACE emuvolt::emuvolt emuvolt_warnings)
+target_link_libraries(test_support INTERFACE emuvolt::compiled emuvolt_warnings)
 
 add_library(test_main OBJECT main.cpp)
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_main
   PRIVATE EMUVOLT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" INTERFACE EMUVOLT_REFERENCE_DIR="tests/reference")
-target_link_libraries(test_main PUBLIC doctest::doctest emuvolt::emuvolt emuvolt_warnings)
+target_link_libraries(test_main PUBLIC doctest::doctest emuvolt::compiled emuvolt_warnings)
+target_compile_options(test_main PUBLIC ${emuvolt_little_optimisation})
 
+option(EMUVOLT_TEST_HEADER_ONLY "Also build the tests that use the headers alone, which takes minutes" OFF)
 set(EMUVOLT_SKIPPED_CASES "" CACHE STRING "Test cases to leave out, as doctest's patterns with commas between them")
 if(EMUVOLT_SKIPPED_CASES)
   set(skipped_cases "--test-case-exclude=${EMUVOLT_SKIPPED_CASES}")
 endif()
 
-# One program from every *_test.cpp of the calling folder. They are compiled as one unit, because each unit that runs
-# a simulation compiles the whole solver.
+# One program from every *_test.cpp of the calling folder. They are compiled as one unit, because each unit spends
+# seconds on Eigen, doctest and the standard library.
 function(emuvolt_add_tests name)
   file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
   add_executable(${name}_tests ${sources})
@@ -43,13 +45,3 @@ foreach(program IN LISTS programs)
   string(REPLACE "${PROJECT_SOURCE_DIR}/" "" definitions "${definitions}")
   set_property(TARGET ${program} PROPERTY COMPILE_DEFINITIONS "${definitions}")
 endforeach()
-
-# These spend far longer compiling than running. The solver's and the fit's tests keep the build type's optimisation.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  foreach(target case_tests measured_tests plot_tests program_tests)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endforeach()
-endif()
-
-# Boost 1.74's uBLAS uses what C++17 deprecates, and libc++ warns of that.
-target_compile_definitions(rosenbrock PRIVATE _LIBCPP_DISABLE_DEPRECATION_WARNINGS)

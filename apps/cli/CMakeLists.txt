@@ -9,7 +9,7 @@ set_target_properties(emuvolt_os PROPERTIES UNITY_BUILD ON)
 target_compile_features(emuvolt_os PUBLIC cxx_std_20)
 target_link_libraries(emuvolt_os PRIVATE emuvolt_warnings Threads::Threads)
 
-# One unit, because each unit that runs a simulation compiles the whole solver.
+# One unit, because most of the time goes into CLI11. None of it needs to be fast.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(emuvolt_cli ${sources})
 set_target_properties(emuvolt_cli PROPERTIES
@@ -18,9 +18,7 @@ set_target_properties(emuvolt_cli PROPERTIES
   UNITY_BUILD ON
   UNITY_BUILD_BATCH_SIZE 0)
 
-# {fmt} and toml++ are used as headers only, so that the command runs where they are not installed.
-target_link_libraries(emuvolt_cli PRIVATE
-  emuvolt::emuvolt emuvolt_os emuvolt_warnings
-  Boost::headers CLI11::CLI11 fmt::fmt-header-only nlohmann_json::nlohmann_json)
-target_include_directories(emuvolt_cli SYSTEM PRIVATE
-  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
+target_compile_options(emuvolt_cli PRIVATE ${emuvolt_little_optimisation})
+
+# {fmt} is used as headers only, so that the command runs where it is not installed.
+target_link_libraries(emuvolt_cli PRIVATE emuvolt::compiled emuvolt_os emuvolt_warnings CLI11::CLI11 fmt::fmt-header-only)

@@ -1,15 +1,40 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+
+#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "emuvolt/batch.hpp"
+#include "emuvolt/error.hpp"
 #include "emuvolt/io/path.hpp"
 
 namespace emuvolt::cli {
+
+/// An argument, for a message.
+inline std::string in_quotes(std::string_view text) { return '"' + std::string(text) + '"'; }
+
+/// The library names an option as `current_unit`; here that is --current-unit.
+inline std::string flag_for(std::string option) {
+  std::replace(option.begin(), option.end(), '_', '-');
+  return "--" + option;
+}
+
+/// Runs `action`, whose ParameterErrors are about options, and names those as flags.
+template <class Action>
+auto naming_flags(const Action& action) {
+  try {
+    return action();
+  } catch (const ParameterError& error) {
+    throw ParameterError(flag_for(error.name()), error.value(), error.rule(), error.code());
+  } catch (const InputError& error) {
+    throw InputError(with_option_names(error.what(), flag_for), error.code());
+  }
+}
 
 /// "-" is standard input.
 inline std::filesystem::path input_path(const std::string& name) {

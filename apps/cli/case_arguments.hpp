@@ -1,6 +1,8 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -8,7 +10,6 @@
 
 #include "arguments.hpp"
 #include "emuvolt/case_file.hpp"
-#include "text.hpp"
 
 namespace emuvolt::cli {
 

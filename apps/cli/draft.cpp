@@ -1,14 +1,11 @@
-#include "draft.hpp"
-
-#include <cstddef>
 #include <filesystem>
-#include <map>
 #include <memory>
-#include <optional>
+#include <ostream>
 #include <string>
 #include <vector>
 
 #include "arguments.hpp"
+#include "commands.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/fit/draft.hpp"
 #include "emuvolt/io/quantity.hpp"
@@ -35,7 +32,7 @@ void run_draft(const DraftArguments& arguments) {
   std::vector<std::filesystem::path> paths;
   paths.reserve(arguments.files.size());
   for (const std::string& file : arguments.files) paths.push_back(path_from_utf8(file));
-  const Draft draft = naming_read_flags([&] { return draft_fit_file(paths, options, read_native); });
+  const Draft draft = naming_flags([&] { return draft_fit_file(paths, options, read_native); });
   for (const std::string& sentence : draft.notes) note("note: " + sentence);
   text << draft.text;
   outputs.commit();
@@ -52,14 +49,8 @@ void add_electrode_size(CLI::App& command, DraftOptions& options) {
   command.add_option_function<std::string>("--diameter", halve, "such as 3mm")
       ->type_name("LENGTH")
       ->excludes(area, radius);
-  const std::map<std::string, ElectrodeShape> shapes{{"planar", ElectrodeShape::planar},
-                                                     {"disk", ElectrodeShape::disk},
-                                                     {"sphere", ElectrodeShape::sphere},
-                                                     {"hemisphere", ElectrodeShape::hemisphere}};
-  const auto choose = [shapes, &options](const std::string& word) { options.shape = shapes.at(word); };
-  command.add_option_function<std::string>("--geometry", choose, "Default: a disk if its edge matters, else planar")
-      ->type_name("planar|disk|sphere|hemisphere")
-      ->check(CLI::IsMember(shapes).description(""));
+  add_choice<ElectrodeShape>(command, "--geometry", options.shape, "Default: a disk if its edge matters, else planar",
+                             1);
 }
 
 void add_scan_rates(CLI::App& command, std::vector<double>& rates) {

@@ -1,21 +1,22 @@
-#include "fit.hpp"
-
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
 #include <memory>
+#include <ostream>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "arguments.hpp"
 #include "case_arguments.hpp"
+#include "commands.hpp"
 #include "emuvolt/fit_file.hpp"
 #include "emuvolt/measured/native.hpp"
-#include "fit_summary.hpp"
+#include "emuvolt/summary_json.hpp"
 #include "os/console.hpp"
 #include "outputs.hpp"
 #include "pictures.hpp"
-#include "summary.hpp"
 #include "terminal.hpp"
 
 namespace emuvolt::cli {
@@ -74,6 +75,13 @@ bool has_answer(const Comparison& comparison) {
   return comparison.is_complete();
 }
 
+/// The verdict comes last, where a terminal still shows it.
+void show(Summary summary) {
+  std::stable_partition(summary.sections.begin(), summary.sections.end(),
+                        [](const SummarySection& section) { return section.id != "verdict"; });
+  note(to_text(summary));
+}
+
 /// For the report: the file, and the options that bear on the outcome.
 std::string fit_inputs(const FitFile& file, const FitArguments& arguments) {
   const FitOptions& options = arguments.options;
@@ -99,19 +107,19 @@ void run_fit(const FitArguments& arguments) {
   const FitOutcome outcome = fit_with_progress(file, arguments);
   const auto write = [&](const auto& found) {
     if (!has_answer(found) && !arguments.allow_unconverged) {
-      show_fit(found);
+      show(summarize(found));
       throw SolverError("the fit did not converge, so nothing was written; --allow-unconverged writes it as it stands");
     }
     // The values come last on a terminal, below the rows; but first if the reader of the rows may leave.
     const bool rows_on_terminal = arguments.output.empty() && os::is_terminal(os::standard_output);
-    if (!rows_on_terminal) show_fit(found);
+    if (!rows_on_terminal) show(summarize(found));
     write_csv(data, found);
-    if (summary != nullptr) write_json(*summary, fit_summary(found));
+    if (summary != nullptr) *summary << summary_json(found);
     if (fitted_case != nullptr) *fitted_case << file.fitted_case(main_fit(found)).toml();
     if (picture != nullptr) *picture << to_svg(plot(found));
     if (page != nullptr) *page << html_report(found, report_options(arguments.file, fit_inputs(file, arguments)));
     outputs.commit();
-    if (rows_on_terminal) show_fit(found);
+    if (rows_on_terminal) show(summarize(found));
   };
   std::visit(write, outcome);
 }

@@ -1,25 +1,20 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <CLI/CLI.hpp>
+
 #include <algorithm>
 #include <exception>
 #include <new>
 #include <string>
 #include <vector>
 
-#include "draft.hpp"
+#include "arguments.hpp"
+#include "commands.hpp"
 #include "emuvolt/case/spelling.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/version.hpp"
-#include "fit.hpp"
 #include "os/console.hpp"
 #include "outputs.hpp"
-#include "read.hpp"
-#include "simulate.hpp"
-#include "sweep.hpp"
 #include "terminal.hpp"
-#include "text.hpp"
 
 namespace emuvolt::cli {
 namespace {
@@ -66,6 +61,13 @@ void parse_and_run(const std::vector<std::string>& arguments) {
   }
 }
 
+/// What the library cannot say, since it knows no command.
+std::string advice_for(DiagnosticCode code) {
+  if (code == DiagnosticCode::not_a_case) return "\nA fit file is for emuvolt fit.";
+  if (code == DiagnosticCode::no_film) return "\nTo learn what this model lacks, use --compare-models.";
+  return code == DiagnosticCode::no_wave ? "\nSee the curve with emuvolt read --plot." : "";
+}
+
 ExitStatus report(ExitStatus status, const std::string& message) {
   note("error: " + message);
   return status;
@@ -80,7 +82,7 @@ int main(int argc, char** argv) {
     parse_and_run(os::start(argc, argv));
     return success;
   } catch (const emuvolt::InputError& error) {
-    return report(bad_input, error.what());
+    return report(bad_input, error.what() + advice_for(error.code()));
   } catch (const std::bad_alloc&) {
     return report(failed, "out of memory");
   } catch (const std::exception& error) {

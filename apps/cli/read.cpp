@@ -1,9 +1,9 @@
-#include "read.hpp"
-
 #include <memory>
+#include <ostream>
 #include <string>
 
 #include "arguments.hpp"
+#include "commands.hpp"
 #include "emuvolt/measured/native.hpp"
 #include "outputs.hpp"
 #include "pictures.hpp"
@@ -24,10 +24,9 @@ void run_read(const ReadArguments& arguments) {
   Outputs outputs({input_path(arguments.file)});
   std::ostream& csv = outputs.open(arguments.output);
   std::ostream* picture = outputs.open_if_given(arguments.plot);
-  const Measurement data =
-      naming_read_flags([&] { return read_native(input_path(arguments.file), arguments.options); });
+  const Measurement data = naming_flags([&] { return read_native(input_path(arguments.file), arguments.options); });
   note(summary_line(data));
-  for (const std::string& sentence : data.notes) note("note: " + with_read_flags(sentence));
+  for (const std::string& sentence : data.notes) note("note: " + with_option_names(sentence, flag_for));
   write_csv(csv, data);
   if (picture != nullptr) *picture << to_svg(plot(data));
   outputs.commit();
@@ -52,8 +51,8 @@ void add_read(CLI::App& app) {
   add_quantity(command, "--area", "AREA", Dimension::area, options.area,
                "Such as 0.07cm2, to turn a current density into a current, or ohm cm2 into ohm");
   command.add_option("--spectrum", options.spectrum, "Of successive spectra, only this one")->type_name("N");
-  add_read_choice(command, "--imaginary", "true-sign", "negated", options.imaginary,
-                  "What a spectrum's imaginary column holds (default: by its format, else by its name)");
+  add_choice<ImaginarySign>(command, "--imaginary", options.imaginary,
+                            "What a spectrum's imaginary column holds (default: by its format, else by its name)");
   command.callback([arguments] { run_read(*arguments); });
 }
 

@@ -1,29 +1,35 @@
-#include "simulate.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <memory>
 #include <optional>
+#include <ostream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "arguments.hpp"
 #include "case_arguments.hpp"
+#include "commands.hpp"
+#include "emuvolt/case_report.hpp"
+#include "emuvolt/io/value_range.hpp"
+#include "emuvolt/summary_json.hpp"
 #include "outputs.hpp"
 #include "pictures.hpp"
-#include "result_summary.hpp"
-#include "simulate_spectrum.hpp"
 #include "simulate_unfinished.hpp"
-#include "summary.hpp"
 #include "terminal.hpp"
-#include "value_range.hpp"
 
 namespace emuvolt::cli {
 namespace {
 
-struct SimulateArguments : SimulateFiles {
+struct SimulateArguments {
   CaseArguments input;
+  std::string output;
+  std::string summary;
+  std::string profiles;
+  std::string plot;
+  std::string report;
   std::vector<std::string> profile_times;
 };
 
@@ -55,11 +61,11 @@ std::vector<double> chosen_profile_times(const std::vector<std::string>& ranges,
   return times;
 }
 
-Result run_or_explain(const CaseSimulator& simulator, const Waveform& program, Options options) {
+/// `simulate` takes a ProgressFunction.
+template <class Simulate>
+Result run_or_explain(const Simulate& simulate) {
   try {
-    Progress progress;
-    options.progress = progress.of_run();
-    return simulator.run(program, options);
+    return simulate(Progress().of_run());
   } catch (const AccuracyError& error) {
     for (const std::string& warning : error.best().warnings) warn(warning);
     throw SolverError(std::string(error.what()) +
@@ -68,42 +74,43 @@ Result run_or_explain(const CaseSimulator& simulator, const Waveform& program, O
 }
 
 /// A cut-off potential may end the run before some profile times. The usual ones are then spread anew over the real
-/// duration, and a warning names any that remain unreached.
-Result run_with_profiles(const CaseSimulator& simulator, const Waveform& program, Options options, bool usual_times) {
-  Result result = run_or_explain(simulator, program, options);
-  const std::vector<double>& times = options.profile_times;
-  const auto missed = [&] { return times.size() - result.profiles.time.size(); };
-  if (missed() > 0 && usual_times) {
-    // Each of the two runs may meet the cut-off early or late by the tolerance.
-    options.profile_times = usual_profile_times(result.step_ends.back() * (1 - 2 * options.tolerance));
-    result = run_or_explain(simulator, program, options);
-  }
-  if (missed() > 0) {
-    const double first = times[times.size() - missed()];
-    result.warnings.push_back(fmt::format(
-        "A cut-off potential ended the run at {:.6g} s, so there is no profile at {:.6g} s{}.", result.step_ends.back(),
-        first, missed() > 1 ? fmt::format(" or later: {} of the {} times are missing", missed(), times.size()) : ""));
-  }
-  if (!result.profiles.time.empty() && result.profiles.species.empty())
-    result.warnings.emplace_back("The profiles have no species, since nothing dissolved can change in this case.");
-  return result;
+/// duration.
+Result run_with_profiles(const Case& description, std::vector<double> times, bool are_usual) {
+  const auto simulate = [&](const ProgressFunction& progress) {
+    return description.run_with({}, {.profile_times = times, .progress = progress});
+  };
+  Result result = run_or_explain(simulate);
+  if (!are_usual || result.profiles.time.size() == times.size()) return result;
+  // Each of the two runs may meet the cut-off early or late by the tolerance.
+  times = usual_profile_times(result.step_ends.back() * (1 - 2 * description.options().tolerance));
+  return run_or_explain(simulate);
 }
 
-/// The profiles come from a second run, so that asking for a report changes no other output.
-Result with_report_profiles(Result result, const CaseSimulator& simulator, const Waveform& program, Options options) {
-  options.profile_times = report_times(result);
-  result.profiles = run_or_explain(simulator, program, options).profiles;
-  return result;
+void simulate_spectrum(const Case& description, const SimulateArguments& arguments) {
+  if (!arguments.profiles.empty())
+    throw InputError("--profiles: an impedance spectrum has none; simulate its hold as steps");
+  Outputs outputs(description.files());
+  std::ostream& data = outputs.open(arguments.output);
+  std::ostream* summary = outputs.open_if_given(arguments.summary);
+  std::ostream* picture = outputs.open_if_given(arguments.plot);
+  std::ostream* page = outputs.open_if_given(arguments.report);
+
+  const ImpedanceResult result = description.run_impedance(Progress().of_run());
+  for (const std::string& warning : result.warnings) warn(warning);
+  write_csv(data, result.spectrum);
+  if (summary != nullptr) *summary << summary_json(result);
+  if (picture != nullptr) *picture << to_svg(plot(result.spectrum));
+  if (page != nullptr) *page << html_report(result, report_options(arguments.input.file, description.toml()));
+  outputs.commit();
+  note(to_text(summarize(result)));
 }
 
 void run_simulate(const SimulateArguments& arguments) {
   const Case description = arguments.input.read();
-  if (description.is_impedance()) return simulate_spectrum(description, arguments.input.file, arguments);
-  const CaseSimulator simulator = description.simulator();
-  const Waveform program = description.program();
-  Options options = description.options();
-  if (!arguments.profiles.empty())
-    options.profile_times = chosen_profile_times(arguments.profile_times, program.duration());
+  if (description.is_impedance()) return simulate_spectrum(description, arguments);
+  const double duration = description.program_for(description.simulator()).duration();
+  const auto times =
+      arguments.profiles.empty() ? std::vector<double>{} : chosen_profile_times(arguments.profile_times, duration);
 
   std::optional<Outputs> outputs(std::in_place, description.files());
   std::ostream& data = outputs->open(arguments.output);
@@ -115,8 +122,10 @@ void run_simulate(const SimulateArguments& arguments) {
   Result result;
   Result animated;
   try {
-    result = run_with_profiles(simulator, program, options, arguments.profile_times.empty());
-    if (page != nullptr) animated = with_report_profiles(result, simulator, program, options);
+    result = run_with_profiles(description, times, arguments.profile_times.empty());
+    if (page != nullptr)
+      animated = run_or_explain(
+          [&](const ProgressFunction& progress) { return with_report_profiles(result, description, {}, progress); });
   } catch (const CurrentError& error) {
     // A pipe must stay open, or its reader would leave. A file's draft must go, with those of the other outputs.
     if (is_written_directly(arguments.output)) end_unfinished(error, data, arguments.output);
@@ -126,12 +135,12 @@ void run_simulate(const SimulateArguments& arguments) {
   for (const std::string& warning : result.warnings) warn(warning);  // First, in case the reader of the data leaves.
 
   write_csv(data, result);
-  if (summary != nullptr) write_json(*summary, result_summary(result));
+  if (summary != nullptr) *summary << summary_json(result);
   if (profiles != nullptr) write_csv(*profiles, result.profiles);
   if (picture != nullptr) *picture << to_svg(plot(result));
   if (page != nullptr) *page << html_report(animated, report_options(arguments.input.file, description.toml()));
   outputs->commit();
-  show_result(result);
+  note(to_text(summarize(result)));
 }
 
 }  // namespace

@@ -1,24 +1,22 @@
-#include "sweep.hpp"
-
 #include <fmt/core.h>
 
 #include <chrono>
+#include <cstddef>
+#include <exception>
 #include <memory>
+#include <optional>
+#include <ostream>
 #include <set>
 #include <string>
-#include <utility>
-#include <variant>
 #include <vector>
 
 #include "arguments.hpp"
 #include "case_arguments.hpp"
-#include "emuvolt/batch.hpp"
+#include "commands.hpp"
+#include "emuvolt/sweep.hpp"
 #include "os/console.hpp"
 #include "outputs.hpp"
 #include "pictures.hpp"
-#include "sweep_plan.hpp"
-#include "sweep_plot.hpp"
-#include "sweep_rows.hpp"
 #include "terminal.hpp"
 
 namespace emuvolt::cli {
@@ -35,9 +33,42 @@ struct SweepArguments {
   std::string plot;
 };
 
+ParameterSweep planned_sweep(const SweepArguments& arguments) {
+  ParameterSweep sweep(arguments.input.read());
+  for (const std::string& variation : arguments.variations) {
+    const auto [key, range] = split_assignment(variation, "--vary KEY=FROM:TO:COUNT[:log]");
+    try {
+      sweep.vary(key, range);
+    } catch (const ParameterError& error) {
+      throw InputError(std::string("--vary ") + error.what(), error.code());
+    }
+  }
+  sweep.validate();
+  return sweep;
+}
+
+/// Consecutive runs, so that the shards' rows in turn are the whole sweep's.
+struct Shard {
+  /// `text` is I/N, with I from 1 to N.
+  Shard(std::string text, std::size_t runs) {
+    std::erase(text, ' ');
+    const std::size_t slash = text.find('/');
+    const std::size_t count =
+        slash == std::string::npos ? 0 : parse_count(text.substr(slash + 1), max_sweep_runs).value_or(0);
+    const std::optional<std::size_t> number = parse_count(text.substr(0, slash), count);
+    if (!number) throw InputError("--shard: expected I/N with I from 1 to N, not " + in_quotes(text));
+    first = (*number - 1) * runs / count;
+    size = *number * runs / count - first;
+  }
+
+  std::size_t first = 0;
+  std::size_t size = 0;
+};
+
 /// The text is made by the thread that made the run, because formatting a curve costs as much as simulating it.
 struct SweepRun {
-  std::variant<Result, ImpedanceResult> result;
+  Simulation result;
+  std::vector<Diagnostic> warnings;
   std::string row;
   std::string curve;
 };
@@ -45,14 +76,14 @@ struct SweepRun {
 class SweepCommand {
  public:
   explicit SweepCommand(const SweepArguments& arguments)
-      : plan_(arguments.input.read(), arguments.variations),
+      : plan_(planned_sweep(arguments)),
         shard_(arguments.shard, plan_.size()),
-        rows_(plan_, arguments.peaks),
+        rows_(naming_flags([&] { return SweepTable(plan_, arguments.peaks); })),
         outputs_(plan_.base().files()),
         table_(&outputs_.open(arguments.output)),
         curves_(outputs_.open_if_given(arguments.curves)),
         picture_(outputs_.open_if_given(arguments.plot)),
-        family_(plan_, shard_),
+        family_(plan_, shard_.first, shard_.size),
         rows_on_terminal_(arguments.output.empty() && os::is_terminal(os::standard_output)) {}
 
   void run(std::size_t jobs) {
@@ -72,22 +103,16 @@ class SweepCommand {
   using Clock = std::chrono::steady_clock;
 
   SweepRun simulate(std::size_t run) const {
-    const Case varied = plan_.case_of(run);
-    if (varied.is_impedance()) return with_text(run, varied.run_impedance());
-    Result result = varied.run();
-    warn_of_opposite_peaks(result);
-    return with_text(run, std::move(result));
-  }
-
-  SweepRun with_text(std::size_t run, auto result) const {
-    std::string row = rows_.row(run, result);
-    std::string curve = curves_ != nullptr ? rows_.curve(run, result) : "";
-    return {std::move(result), std::move(row), std::move(curve)};
+    SweepRun made{plan_.simulate(run), {}, {}, {}};
+    made.warnings = sweep_warnings(made.result);
+    made.row = rows_.row(run, made.result);
+    if (curves_ != nullptr) made.curve = rows_.curve(run, made.result);
+    return made;
   }
 
   void receive(std::size_t run, const Outcome<SweepRun>& outcome) {
     if (outcome.ok()) {
-      std::visit([&](const auto& result) { record(run, outcome.value(), result); }, outcome.value().result);
+      record(run, outcome.value());
     } else {
       record_failure(run, outcome);
     }
@@ -95,11 +120,11 @@ class SweepCommand {
     table_->flush();
   }
 
-  void record(std::size_t run, const SweepRun& made, const auto& result) {
-    for (const std::string& warning : result.warnings) warn_once(run, warning);
+  void record(std::size_t run, const SweepRun& made) {
+    for (const Diagnostic& warning : made.warnings) warn_once(run, warning.text);
     *table_ << made.row;
-    if (curves_ != nullptr) *curves_ << (succeeded_ == 0 ? rows_.curve_header(result) : "") << made.curve;
-    if (picture_ != nullptr) family_.add(run, result);
+    if (curves_ != nullptr) *curves_ << (succeeded_ == 0 ? rows_.curve_header(made.result) : "") << made.curve;
+    if (picture_ != nullptr) family_.add(run, made.result);
     ++succeeded_;
   }
 
@@ -140,21 +165,21 @@ class SweepCommand {
       if (refused_ == failed_) throw InputError(message);
       throw SolverError(message);
     }
-    if (picture_ != nullptr) *picture_ << family_.svg();
+    if (picture_ != nullptr) *picture_ << to_svg(family_.figure());
     outputs_.commit();
     if (failed_ == 0) return;
     throw SolverError(fmt::format("{} of {} runs failed; all rows were written, and the error column says why", failed_,
                                   shard_.size));
   }
 
-  SweepPlan plan_;
+  ParameterSweep plan_;
   Shard shard_;
-  SweepRows rows_;
+  SweepTable rows_;
   Outputs outputs_;
   std::ostream* table_;
   std::ostream* curves_;
   std::ostream* picture_;
-  SweepPlot family_;
+  SweepPicture family_;
   bool rows_on_terminal_;
   Progress progress_;
   Clock::time_point start_ = Clock::now();

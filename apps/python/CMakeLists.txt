@@ -1,53 +1,51 @@
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 
-# The solver takes minutes to compile, so one unit serves both the extension and the command. It knows nothing of
-# Python. The extension never calls the `main` in it.
-get_target_property(command_sources emuvolt_cli SOURCES)
-file(GLOB engine_sources CONFIGURE_DEPENDS engine/*.cpp)
-add_library(emuvolt_engine OBJECT ${command_sources} ${engine_sources})
-get_target_property(command_libraries emuvolt_cli LINK_LIBRARIES)
-target_link_libraries(emuvolt_engine PRIVATE ${command_libraries})
-target_include_directories(emuvolt_engine SYSTEM PRIVATE
-  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
-set_target_properties(emuvolt_engine emuvolt_os PROPERTIES
-  UNITY_BUILD ON
-  UNITY_BUILD_BATCH_SIZE 0
-  POSITION_INDEPENDENT_CODE ON
-  CXX_VISIBILITY_PRESET hidden
-  VISIBILITY_INLINES_HIDDEN ON)
-
-add_executable(emuvolt_wheel_command)
-set_target_properties(emuvolt_wheel_command PROPERTIES OUTPUT_NAME emuvolt)
-
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS binding/module.cpp)
-
-foreach(target emuvolt_wheel_command _core)
-  target_link_libraries(${target} PRIVATE emuvolt_engine emuvolt_os emuvolt::emuvolt emuvolt_warnings)
-endforeach()
+target_link_libraries(_core PRIVATE emuvolt::compiled emuvolt_warnings)
+# Another extension in the same process may hold another release of the library.
+set_target_properties(emuvolt_compiled PROPERTIES CXX_VISIBILITY_PRESET hidden)
 
 install(TARGETS _core LIBRARY DESTINATION emuvolt)
-install(TARGETS emuvolt_wheel_command RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+install(TARGETS emuvolt_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/examples DESTINATION emuvolt)
 
 # The wheel contains code of these libraries, so their licences travel with it.
 function(install_licence name file)
-  file(REAL_PATH ${file} licence)
-  install(FILES ${licence} DESTINATION emuvolt/licences RENAME ${name}.txt OPTIONAL)
+  file(REAL_PATH "${file}" licence)
+  if(NOT EXISTS "${licence}" OR IS_DIRECTORY "${licence}")
+    message(WARNING "The licence of ${name} was not found. Add it to the wheel before you pass that on, "
+                    "or set EMUVOLT_${name}_LICENCE to its file.")
+    return()
+  endif()
+  install(FILES ${licence} DESTINATION emuvolt/licences RENAME ${name}.txt)
 endfunction()
 
 set(packages Eigen3 tomlplusplus CLI11 nlohmann_json fmt Boost)
 set(debian_packages libeigen3-dev libtomlplusplus-dev libcli11-dev nlohmann-json3-dev libfmt-dev
                     libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
 foreach(package debian_package IN ZIP_LISTS packages debian_packages)
-  if(DEFINED emuvolt_${package}_notice)
-    install_licence(${package} ${emuvolt_${package}_notice})
+  if(DEFINED EMUVOLT_${package}_LICENCE)
+    install_licence(${package} ${EMUVOLT_${package}_LICENCE})
   else()
     install_licence(${package} /usr/share/doc/${debian_package}/copyright)
   endif()
 endforeach()
 
-file(GLOB nanobind_licences ${nanobind_DIR}/../../nanobind-*.dist-info/licenses/LICENSE)
-foreach(licence IN LISTS nanobind_licences)
-  install_licence(nanobind ${licence})
-endforeach()
+# Debian's notice for Eigen only points to this text.
+if(NOT DEFINED EMUVOLT_Eigen3_LICENCE AND EXISTS /usr/share/common-licenses/MPL-2.0)
+  install_licence(MPL-2.0 /usr/share/common-licenses/MPL-2.0)
+endif()
+
+if(NOT DEFINED EMUVOLT_nanobind_LICENCE)
+  file(GLOB EMUVOLT_nanobind_LICENCE ${nanobind_DIR}/../../nanobind-*.dist-info/licenses/LICENSE)
+endif()
+install_licence(nanobind "${EMUVOLT_nanobind_LICENCE}")
+
+# nanobind's copy of robin-map has its licence at the top of each header only.
+file(READ ${nanobind_DIR}/../ext/robin_map/include/tsl/robin_map.h header)
+string(FIND "${header}" "*/" end)
+string(SUBSTRING "${header}" 0 ${end} notice)
+string(REGEX REPLACE "(^/\\*\\*|\n) ?\\*? ?" "\n" notice "${notice}")
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/robin-map.txt "${notice}")
+install_licence(robin-map ${CMAKE_CURRENT_BINARY_DIR}/robin-map.txt)

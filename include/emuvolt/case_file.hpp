@@ -5,6 +5,7 @@
 
 #include "emuvolt/case/case.hpp"
 #include "emuvolt/case/display_unit.hpp"
+#include "emuvolt/case/keys.hpp"
 #include "emuvolt/case/spelling.hpp"
 #include "emuvolt/io/csv.hpp"
 #include "emuvolt/io/path.hpp"

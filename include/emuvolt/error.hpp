@@ -6,27 +6,41 @@
 #include <utility>
 
 #include "emuvolt/detail/platform.hpp"
+#include "emuvolt/diagnostic.hpp"
 
 namespace emuvolt {
 
 /// The base of everything the library throws.
 class Error : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  /// With a message for the user.
+  explicit Error(const std::string& message, DiagnosticCode code = DiagnosticCode::failed)
+      : std::runtime_error(message), code_(code) {}
+
+  /// What kind of error it is.
+  DiagnosticCode code() const noexcept { return code_; }
+
+  /// The code and the message, with the key, the file and the line where they are known.
+  virtual Diagnostic diagnostic() const { return {code_, what()}; }
+
+ private:
+  DiagnosticCode code_;
 };
 
 /// What was given cannot be used. The command exits with status 2.
 class InputError : public Error {
  public:
-  using Error::Error;
+  /// With a message for the user.
+  explicit InputError(const std::string& message, DiagnosticCode code = DiagnosticCode::bad_input)
+      : Error(message, code) {}
 };
 
 /// One parameter breaks a rule. The message reads "NAME = VALUE: RULE".
 class ParameterError : public InputError {
  public:
   /// For the library, and for a policy's own checks.
-  ParameterError(std::string name, std::string value, std::string rule)
-      : InputError(name + " = " + value + ": " + rule),
+  ParameterError(std::string name, std::string value, std::string rule, DiagnosticCode code = DiagnosticCode::bad_value)
+      : InputError(name + " = " + value + ": " + rule, code),
         name_(std::move(name)),
         value_(std::move(value)),
         rule_(std::move(rule)) {}
@@ -38,6 +52,9 @@ class ParameterError : public InputError {
   /// What the value must satisfy.
   const std::string& rule() const noexcept { return rule_; }
 
+  /// Its key is name().
+  Diagnostic diagnostic() const override { return {code(), what(), name_}; }
+
  private:
   std::string name_;
   std::string value_;
@@ -47,20 +64,26 @@ class ParameterError : public InputError {
 /// A file cannot be read or holds a mistake. The message reads "FILE:LINE: PROBLEM".
 class FileError : public InputError {
  public:
-  /// `line` is 0 when the problem is not on one line.
-  FileError(std::string file, std::size_t line, const std::string& problem)
-      : InputError(file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + problem),
+  /// `line` is 0 when the problem is not on one line, and `key` is empty when it concerns no key or option.
+  FileError(std::string file, std::size_t line, const std::string& problem,
+            DiagnosticCode code = DiagnosticCode::bad_file, std::string key = {})
+      : InputError(file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + problem, code),
         file_(std::move(file)),
-        line_(line) {}
+        line_(line),
+        key_(std::move(key)) {}
 
   /// The file's name as it was given.
   const std::string& file() const noexcept { return file_; }
   /// Counted from 1; 0 when the problem is not on one line.
   std::size_t line() const noexcept { return line_; }
 
+  /// With the file and the line.
+  Diagnostic diagnostic() const override { return {code(), what(), key_, file_, line_}; }
+
  private:
   std::string file_;
   std::size_t line_;
+  std::string key_;
 };
 
 /// The input is valid, but the computation failed. The command exits with status 1.

@@ -3,11 +3,18 @@
 /// @file
 /// Simulated impedance spectra. It needs only Eigen.
 
-#include "emuvolt/detail/control/impedance_run.hpp"
+#include <memory>
+
 #include "emuvolt/program/impedance.hpp"
 #include "emuvolt/simulator.hpp"
 
 namespace emuvolt {
+namespace detail {
+
+EMUVOLT_API ImpedanceResult run_impedance(const std::shared_ptr<const Problem>& problem, const Engine& engine,
+                                          const Impedance& program, double tolerance, const ProgressFunction& progress);
+
+}  // namespace detail
 
 /// The spectrum of a Simulator's or a CaseSimulator's cell: Z = R + 1 / (iωC + δI_faradaic / δE).
 ///
@@ -16,7 +23,11 @@ namespace emuvolt {
 template <class AnySimulator>
 ImpedanceResult run_impedance(const AnySimulator& simulator, const Impedance& program,
                               double tolerance = default_tolerance, const ProgressFunction& progress = {}) {
-  return detail::ImpedanceRun(simulator.problem(), simulator.engine(), program, tolerance, progress).to_tolerance();
+  return detail::run_impedance(simulator.problem(), simulator.engine(), program, tolerance, progress);
 }
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/impedance.ipp"
+#endif

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "emuvolt/detail/require.hpp"
 #include "emuvolt/result.hpp"
 
 namespace emuvolt {
@@ -56,10 +57,17 @@ struct Options {
   /// smoothly on the parameters, which finite differences need, and costs about half. For small changes only.
   std::shared_ptr<const Grid> grid{};
 
-  ProgressFunction progress{};  ///< Called after each sample of each pass.
+  ProgressFunction progress{};  ///< Called after each time step and each sample of each pass.
 
   /// The run fails with a SolverError once it has tried about this many time steps; see Effort::steps. 0 is no limit.
   std::size_t max_steps = 0;
 };
 
+namespace detail {
+
+inline void validate_tolerance(double tolerance) {
+  require_between("numerics.tolerance", tolerance, tightest_tolerance, loosest_tolerance);
+}
+
+}  // namespace detail
 }  // namespace emuvolt

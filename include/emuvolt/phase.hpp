@@ -3,6 +3,8 @@
 #include <limits>
 #include <string_view>
 
+#include "emuvolt/choice.hpp"
+
 namespace emuvolt {
 
 /// The default of a parameter that must be given. Leaving it so is a ParameterError.
@@ -14,8 +16,11 @@ inline constexpr double infinite = std::numeric_limits<double>::infinity();
 /// One of an emulsion's two liquids. A one-phase solution counts as water.
 enum class Phase { oil, water };
 
+/// See Choice.
+constexpr auto choice_words(Phase /*any*/) { return detail::word_list("oil", "water"); }
+
 /// "oil" or "water".
-constexpr std::string_view phase_name(Phase phase) { return phase == Phase::oil ? "oil" : "water"; }
+constexpr std::string_view phase_name(Phase phase) { return word_of(phase); }
 
 /// A value in each phase: `{1e-9}` for both, or `{.oil = 3e-10, .water = 6e-10}`. One phase uses `water` alone.
 struct PerPhase {

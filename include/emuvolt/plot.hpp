@@ -16,4 +16,5 @@
 #include "emuvolt/plot/simulation.hpp"
 #include "emuvolt/plot/spectrum.hpp"
 #include "emuvolt/plot/spectrum_report.hpp"
+#include "emuvolt/plot/summary.hpp"
 #include "emuvolt/plot/svg.hpp"

@@ -101,6 +101,7 @@ struct Result {
   bool current_controlled = false;               ///< The current was imposed, and the potential measured.
   /// Under current control, the time in s at which each step ended, by its duration or at its cut-off potential.
   std::vector<double> step_ends{};
+  std::vector<Diagnostic> diagnostics{};  ///< The #warnings, each with its code.
 };
 
 /// The tolerance could not be met. The best curve found is kept, with its error estimate.
@@ -108,7 +109,8 @@ class AccuracyError : public SolverError {
  public:
   /// Thrown by the simulator only.
   AccuracyError(const std::string& message, Result best)
-      : SolverError(message), best_(std::make_shared<const Result>(std::move(best))) {}
+      : SolverError(message, DiagnosticCode::tolerance_not_met),
+        best_(std::make_shared<const Result>(std::move(best))) {}
 
   /// The most accurate result reached.
   const Result& best() const noexcept { return *best_; }
@@ -122,7 +124,9 @@ class CurrentError : public SolverError {
  public:
   /// Thrown by the simulator only.
   CurrentError(const std::string& message, double time, Result curve)
-      : SolverError(message), time_(time), curve_(std::make_shared<const Result>(std::move(curve))) {}
+      : SolverError(message, DiagnosticCode::current_not_sustained),
+        time_(time),
+        curve_(std::make_shared<const Result>(std::move(curve))) {}
 
   /// When it happened, in s from the start.
   double time() const noexcept { return time_; }

@@ -1,17 +1,17 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <concepts>
-#include <memory>
-#include <type_traits>
-#include <utility>
 
-#include "emuvolt/detail/control/open_circuit.hpp"
-#include "emuvolt/detail/control/run.hpp"
+#include <algorithm>
+#include <concepts>
+#include <iterator>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "emuvolt/detail/control/solver.hpp"
 #include "emuvolt/detail/medium/lane_solver.hpp"
 #include "emuvolt/detail/problem/make_problem.hpp"
-#include "emuvolt/detail/time/radau_method.hpp"
-#include "emuvolt/detail/time/stepper_method.hpp"
 #include "emuvolt/electrode/mixed_kinetics.hpp"
 #include "emuvolt/homogeneous/concept.hpp"
 #include "emuvolt/homogeneous/phase_transfer.hpp"
@@ -48,23 +48,46 @@ inline constexpr bool steps_any_vector = std::same_as<Stepper, CrankNicolson>;
 template <int Stages>
 inline constexpr bool steps_any_vector<RadauIIA<Stages>> = true;
 
+/// A user's stepper gets an Eigen vector that is made here, in the user's own source file.
+template <int BlockSize, class Stepper>
+StepFunction erase_stepper([[maybe_unused]] const Stepper& policy) {
+  if constexpr (steps_any_vector<Stepper>) {
+    return [](SteppedSystem& stepped, std::vector<double>& state, double time, double dt) {
+      DiscreteSystem<BlockSize> system(stepped);
+      Stepper::step(system, state, time, dt);
+    };
+  } else {
+    return [stepper = Stepper(policy), vector = Eigen::VectorXd()](SteppedSystem& stepped, std::vector<double>& state,
+                                                                   double time, double dt) mutable {
+      DiscreteSystem<BlockSize> system(stepped);
+      vector.resize(std::ssize(state));
+      std::copy(state.begin(), state.end(), vector.data());
+      stepper.step(system, vector, time, dt);
+      std::copy_n(vector.data(), state.size(), state.begin());
+    };
+  }
+}
+
 template <int BlockSize, class Stepper>
 Engine make_engine(const Stepper& stepper) {
-  using Vector = std::conditional_t<steps_any_vector<Stepper>, State, Eigen::VectorXd>;
-  return {[stepper](const Equations& equations, const Circuit& circuit, const StepPlan& plan) {
-            return std::make_unique<StepperMethod<Stepper, DiscreteSystem<BlockSize>, Vector>>(
-                stepper, equations, circuit, plan.fixed_step > 0);
-          },
-          make_lane_solver<BlockSize, false>};
+  return {make_stepper_method, make_lane_solver<BlockSize, false>, erase_stepper<BlockSize>(stepper), Stepper::order};
 }
 
 /// With fewer stages the polynomials are too poor to serve as output.
 template <int BlockSize, int Stages>
 requires(Stages >= 4) Engine make_engine(const RadauIIA<Stages>& /*stepper*/) {
-  return {[](const Equations& equations, const Circuit& circuit, const StepPlan& plan) {
-            return std::make_unique<RadauMethod<Stages>>(equations, circuit, make_lane_solver<BlockSize, true>, plan);
-          },
-          make_lane_solver<BlockSize, true>, true};
+  static_assert(Stages == 4 || Stages == 6 || Stages == 8, "Radau IIA has 1, 2, 4, 6 or 8 stages");
+  return {make_radau_method<Stages>, make_lane_solver<BlockSize, true>};
+}
+
+template <class Homogeneous>
+MediumChemistry medium_chemistry(const Homogeneous& policy) {
+  return {erase_homogeneous(policy), add_kinetics};
+}
+
+template <std::same_as<PhaseTransfer> Homogeneous>
+MediumChemistry medium_chemistry(const Homogeneous& /*policy*/) {
+  return {};
 }
 
 }  // namespace detail
@@ -98,11 +121,8 @@ class Simulator {
       : space_(space) {
     if constexpr (ProfilePolicy<Profile> && HomogeneousPolicy<Homogeneous> && ElectrodePolicy<Electrode> &&
                   StepperPolicy<Stepper>) {
-      const auto add_chemistry = [&]([[maybe_unused]] detail::Problem& problem,
-                                     [[maybe_unused]] detail::DetailedBalance& balance) {
-        if constexpr (!std::same_as<Homogeneous, PhaseTransfer>) detail::add_kinetics(problem, homogeneous, balance);
-      };
-      problem_ = detail::make_problem(std::move(model), detail::Medium(profile), electrode, add_chemistry);
+      problem_ = detail::make_problem(std::move(model), detail::erase_profile(profile),
+                                      detail::medium_chemistry(homogeneous), detail::erase_electrode(electrode));
       engine_ = detail::make_engine<detail::block_size<Profile, Homogeneous>()>(stepper);
     }
   }
@@ -114,11 +134,10 @@ class Simulator {
   Result run(const P& program, const Options& options = {}) const {
     const Waveform& waveform = program.waveform();
     detail::validate_options(options, waveform);
-    detail::Run run(problem_, engine_, waveform, options);
     if constexpr (std::same_as<Space, PaperGrid>) {
-      return run.on_paper_grid(detail::UniformGrid(space_, *problem_, waveform));
+      return detail::run_on_paper_grid(problem_, engine_, space_, waveform, options);
     } else {
-      return options.grid ? run.on_frozen_grid(*options.grid) : run.to_tolerance();
+      return detail::run_on_mesh(problem_, engine_, waveform, options);
     }
   }
 
@@ -127,7 +146,7 @@ class Simulator {
   double open_circuit_potential() const { return detail::open_circuit_potential(problem_, engine_); }
 
   /// The model as it was given.
-  const Model& model() const { return problem_->model; }
+  const Model& model() const { return detail::given_model(*problem_); }
 
   /// @cond
   const std::shared_ptr<const detail::Problem>& problem() const { return problem_; }

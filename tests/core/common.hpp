@@ -45,12 +45,8 @@ inline Result run_on_narrow_vectors(const auto& simulator, const Waveform& wavef
     return std::make_unique<detail::LaneSolver<Eigen::Dynamic, true, detail::NarrowVectors>>(space, layout, shifts,
                                                                                              slots);
   };
-  const detail::Engine engine{
-      [&](const detail::Equations& equations, const detail::Circuit& circuit, const detail::StepPlan& plan) {
-        return std::make_unique<detail::RadauMethod<RadauIIA<>::stages>>(equations, circuit, narrow, plan);
-      },
-      narrow};
-  return detail::Run(simulator.problem(), engine, waveform, options).to_tolerance();
+  return detail::run_on_mesh(simulator.problem(), {detail::make_radau_method<RadauIIA<>::stages>, narrow}, waveform,
+                             options);
 }
 
 /// The largest error of the current after t = 0, over the largest exact one.

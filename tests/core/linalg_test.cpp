@@ -5,6 +5,7 @@
 #include "common.hpp"
 #include "emuvolt/detail/linalg/block_tridiagonal.hpp"
 #include "emuvolt/detail/linalg/dense_lu.hpp"
+#include "emuvolt/detail/linalg/jacobi.hpp"
 #include "emuvolt/detail/linalg/radau_tableau.hpp"
 
 namespace {

@@ -204,7 +204,7 @@ TEST_CASE("a second-order rate that is infinite where its phase runs out gets a 
     model.emulsion.transport = transport;
     const TabulatedProfile film{{0, 2_um, 3_um}, {oil_at_electrode, oil_at_electrode, 0.3}};
     const MassAction<> chemistry{{{.equation = "2 B -> C", .forward = {20}, .phase = phase}}};
-    const std::vector<std::string> warnings = Simulator{model, film, chemistry}.problem()->warnings;
+    const std::vector<std::string> warnings = texts_of(Simulator{model, film, chemistry}.problem()->warnings);
     return warns_of({.warnings = warnings}, "The tolerance may not hold");
   };
   CHECK(warns(1, Phase::water, Transport::paper));

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "emuvolt/fit/detail/survey.hpp"
 #include "fit/synthetic.hpp"
 
 namespace fit_test {

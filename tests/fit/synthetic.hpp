@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emuvolt/detail/polyline.hpp"
 #include "emuvolt/fit.hpp"
 
 namespace fit_test {

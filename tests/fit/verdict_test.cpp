@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/fit/detail/noise.hpp"
 #include "emuvolt/fit/detail/rivals/verdict.hpp"
 #include "support/random_cases.hpp"
 
@@ -18,8 +19,14 @@ using namespace emuvolt::detail::fitting;
 constexpr double rows = 1000;
 constexpr double noise_variance = 1e-5;
 
+/// It gains each addition that a model names.
+Repertoire& repertoire() {
+  static Repertoire all{{"film", "no film"}};
+  return all;
+}
+
 /// A model that misses by `excess` noise variances in all, which shows as correlation once it is over 50.
-Contender model(bool has_film, std::vector<std::string> additions, double excess, std::size_t changes = 0) {
+Contender model(bool has_film, const std::vector<std::string>& additions, double excess, std::size_t changes = 0) {
   const double squares = (rows + excess) * noise_variance;
   const bool shows = excess > 50;
   const Misfit misfit{.points = rows,
@@ -27,14 +34,22 @@ Contender model(bool has_film, std::vector<std::string> additions, double excess
                       .widened_squares = shows ? 2 * squares : squares,
                       .smooth_squares = shows ? excess * noise_variance : 0,
                       .unknowns = (has_film ? 6U : 3U) + additions.size()};
-  return {has_film ? "film" : "no film", has_film, std::move(additions), misfit, true, changes};
+  Contender contender{{has_film ? with_film : without_film}, misfit};
+  for (const std::string& name : additions) {
+    const Cause cause = contender.model.additions.size() < changes ? Cause::chemistry : Cause::cell;
+    const auto same = [&](const Addition& known) { return known.name == name && known.cause == cause; };
+    std::vector<Addition>& all = repertoire().additions;
+    contender.model.additions.push_back(static_cast<std::size_t>(std::ranges::find_if(all, same) - all.begin()));
+    if (contender.model.additions.back() == all.size()) all.push_back({name, {1}, cause});
+  }
+  return contender;
 }
 
 /// Beside a film and a uniform medium that both miss badly.
 std::pair<FilmVerdict, std::string> verdict_with(std::vector<Contender> contenders) {
   contenders.push_back(model(true, {}, 5e4));
   contenders.push_back(model(false, {}, 1e5));
-  const Standings standings(std::move(contenders));
+  const Standings standings(repertoire(), std::move(contenders));
   const Judgement judgement = judge_film(standings);
   return {judgement.verdict, judgement.conclusion};
 }
@@ -50,7 +65,8 @@ TEST_CASE("a film must remove most of the misfit that its closest rival leaves")
 
 TEST_CASE("a film never wins only because a rival has more unknowns") {
   const Contender rival = model(false, {"a", "b", "c", "d", "e", "f", "g"}, 5);
-  CHECK(is_undecided(verdict_with({model(true, {"R"}, 0), rival}), rival.name() + "\" does about as well"));
+  CHECK(is_undecided(verdict_with({model(true, {"R"}, 0), rival}),
+                     repertoire().name_of(rival.model) + "\" does about as well"));
 }
 
 TEST_CASE("a film that needs the chemistry reworked is not believed") {
@@ -73,7 +89,8 @@ TEST_CASE("a rival whose fit was cut short decides nothing") {
 }
 
 TEST_CASE("the ranking is by the information criterion") {
-  const std::vector<RankedModel> ranked = Standings({model(true, {}, 0), model(false, {}, 10)}).ranked();
+  const std::vector<RankedModel> ranked =
+      detail::fitting::ranked({repertoire(), {model(true, {}, 0), model(false, {}, 10)}}, {true, false});
   CHECK(ranked[0].name == "no film");
   CHECK(ranked[0].behind == 0);
   CHECK(ranked[1].behind == doctest::Approx(3 * std::log(rows) - rows * std::log(1.01)));

@@ -1,5 +1,5 @@
 emuvolt_add_tests(measured)
-target_link_libraries(measured_tests PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+target_link_libraries(measured_tests PRIVATE Boost::headers)
 target_compile_definitions(measured_tests PRIVATE EMUVOLT_MEASURED_FILES="${CMAKE_CURRENT_SOURCE_DIR}/files")
 
 add_test(NAME cli_read

@@ -1,4 +1,6 @@
 #include "emuvolt/measured/native.hpp"
+#include "emuvolt/io/detail/words.hpp"
+#include "emuvolt/measured/detail/text.hpp"
 
 #include <cstddef>
 #include <functional>

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emuvolt/io/detail/decode.hpp"
 #include "emuvolt/measured.hpp"
 
 /// One small voltammogram at 0.1 V/s, which the tests and the sample files write in many ways.

@@ -1,4 +1,5 @@
 #include "emuvolt/plot/spectrum.hpp"
+#include "emuvolt/plot/detail/layout.hpp"
 
 #include <doctest/doctest.h>
 

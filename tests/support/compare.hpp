@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "emuvolt/detail/problem/problem.hpp"
 #include "emuvolt/emuvolt.hpp"
 
 namespace support {
@@ -80,7 +81,7 @@ emuvolt::Result finer_run(const auto& simulator, const emuvolt::Waveform& wavefo
   if (tolerance < emuvolt::tightest_tolerance && problem.merely_relaxes() && !problem.needs_rings())
     options.profile_times = {0};
   try {
-    return emuvolt::detail::Run(simulator.problem(), simulator.engine(), waveform, options).to_tolerance();
+    return emuvolt::detail::run_on_mesh(simulator.problem(), simulator.engine(), waveform, options);
   } catch (const emuvolt::AccuracyError& error) {
     return error.best();
   }

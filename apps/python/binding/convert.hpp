@@ -18,10 +18,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <type_traits>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include "emuvolt/io/quantity.hpp"
 #include "ending.hpp"
 #include "records.hpp"
 
@@ -41,6 +44,12 @@ concept IsKeyed = requires(const T& item) {
 
 template <class T>
 concept IsNumber = std::is_arithmetic_v<T> || std::same_as<T, std::complex<double>>;
+
+template <IsRecord T>
+nb::object python_class() {
+  const auto record = record_of(Of<T>{});
+  return nb::borrow<nb::dict>(PyImport_GetModuleDict())[record.module].attr(record.name);
+}
 
 using Matrix = std::vector<std::vector<double>>;
 
@@ -64,7 +73,7 @@ struct ToPython {
     if constexpr (IsNumber<T>) {
       return nb::cast(value);
     } else if constexpr (std::is_enum_v<T>) {
-      return of(words_of(Of<T>{}).at(static_cast<std::size_t>(value)));
+      return of(word_of(value));
     } else {
       return instance(value);
     }
@@ -84,6 +93,13 @@ struct ToPython {
       return list;
     }
   }
+
+  template <class... Types>
+  static nb::object of(const std::variant<Types...>& value) {
+    return std::visit([](const auto& held) { return of(held); }, value);
+  }
+
+  static nb::object of(std::monostate /*nothing*/) { return nb::none(); }
 
   static nb::object of(const std::span<const double>& values) {
     return array(std::vector(values.begin(), values.end()), {values.size()});
@@ -116,27 +132,25 @@ struct ToPython {
     const auto record = record_of(Of<T>{});
     nb::dict fields;
     std::apply([&](const auto&... field) { ((fields[field.first] = of(field.second(value))), ...); }, record.fields);
-    return call(record.module, record.name, fields);
+    return call(python_class<T>(), fields);
   }
 
-  static nb::object call(const char* module, const char* name, const nb::dict& fields) {
-    const nb::object type = nb::borrow<nb::dict>(PyImport_GetModuleDict())[module].attr(name);
+  static nb::object call(const nb::object& type, const nb::dict& fields) {
     PyObject* made = unless_python_ends([&] { return PyObject_VectorcallDict(type.ptr(), nullptr, 0, fields.ptr()); });
     if (made == nullptr) throw nb::python_error();
     return nb::steal(made);
   }
 };
 
-/// `name` is the field's, for messages.
+/// `name` is the field's, for messages. A field that the source lacks keeps its default.
 struct FromPython {
   template <class T>
   static void read(nb::handle source, const char* name, T& value) {
     if constexpr (std::is_enum_v<T>) {
-      value = static_cast<T>(index_among(words_of(Of<T>{}), source, name));
+      value = static_cast<T>(index_among(choice_words(T{}), source, name));
     } else if constexpr (IsRecord<T>) {
-      if (source.is_none()) return;
       const auto read_field = [&](const auto& field) {
-        read(nb::getattr(source, field.first), field.first, field.second(value));
+        if (nb::hasattr(source, field.first)) read(nb::getattr(source, field.first), field.first, field.second(value));
       };
       std::apply([&](const auto&... field) { (read_field(field), ...); }, record_of(Of<T>{}).fields);
     } else if (!nb::try_cast(source, value)) {
@@ -164,6 +178,18 @@ struct FromPython {
       const nb::object each = IsKeyed<T> ? source.attr("values")() : nb::borrow(source);
       for (const nb::handle item : each) read(item, name, items.emplace_back());
     }
+  }
+
+  /// From a key and a text, a number or an array.
+  static void read(nb::handle source, const char* /*name*/, KeySetting& setting) {
+    read(source[0], "key", setting.key);
+    const nb::object value = source[1];
+    const auto read_as = [&](auto empty) {
+      read(value, setting.key.c_str(), setting.value.emplace<decltype(empty)>());
+    };
+    nb::isinstance<nb::str>(value)      ? read_as(std::string())
+    : nb::isinstance<nb::float_>(value) ? read_as(0.0)
+                                        : read_as(std::vector<double>());
   }
 
   /// All dimensions after the first are one row.
@@ -213,6 +239,27 @@ T from_python(nb::handle source, const char* name) {
   T value{};
   FromPython::read(source, name, value);
   return value;
+}
+
+/// Calls `use` with the one of these records that `source` is.
+template <class First, class... Others, class Use>
+auto with_record(nb::handle source, const Use& use) {
+  if constexpr (sizeof...(Others) > 0) {
+    if (!nb::isinstance(source, python_class<First>())) return with_record<Others...>(source, use);
+  }
+  return use(from_python<First>(source, "result"));
+}
+
+/// A number in SI, or a text with its unit.
+inline double quantity_from_python(nb::handle source, Dimension dimension, const char* name) {
+  if (nb::isinstance<nb::str>(source)) return parse_quantity(from_python<std::string>(source, name), dimension, name);
+  return from_python<std::optional<double>>(source, name).value_or(required);
+}
+
+/// Paths and files come as bytes, since they need not be UTF-8.
+inline std::string bytes_in(nb::handle source) {
+  const auto bytes = nb::cast<nb::bytes>(source);
+  return {bytes.c_str(), bytes.size()};
 }
 
 }  // namespace emuvolt::python

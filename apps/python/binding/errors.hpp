@@ -8,8 +8,10 @@ namespace emuvolt::python {
 
 template <class... Details>
 void raise_as(const char* name, const Error& error, const Details&... details) {
-  const nb::object type = nb::module_::import_("emuvolt._errors").attr(name);
-  PyErr_SetObject(type.ptr(), type(to_python(std::string(error.what())), to_python(details)...).ptr());
+  const nb::object type = nb::module_::import_("emuvolt").attr(name);
+  const nb::object raised = type(to_python(std::string(error.what())), to_python(details)...);
+  raised.attr("diagnostic") = to_python(error.diagnostic());
+  PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
 /// Each of the library's exceptions has a namesake in the package. Others pass on to nanobind.

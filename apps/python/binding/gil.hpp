@@ -39,7 +39,7 @@ void check_in(nb::handle callback, const Progress& progress) {
   if (!callback.is_none()) callback(to_python(progress));
 }
 
-/// A run reports every sample, far too often to take the GIL each time. The callback must outlive the run.
+/// A run reports every step and sample, far too often to take the GIL each time. The callback must outlive the run.
 inline ProgressFunction checking_in(nb::handle callback) {
   using Clock = std::chrono::steady_clock;
   return [callback, due = Clock::time_point::min()](const RunProgress& progress) mutable {

@@ -2,48 +2,19 @@
 
 /// What each of the library's plain types is called in Python, member by member.
 
-#include <array>
 #include <string>
-#include <string_view>
 #include <tuple>
 #include <utility>
 
 #include "emuvolt/analysis/peaks.hpp"
-#include "emuvolt/fit/options.hpp"
-#include "emuvolt/fit/result.hpp"
-#include "emuvolt/measured/measurement.hpp"
-#include "emuvolt/options.hpp"
+#include "emuvolt/fit/draft.hpp"
+#include "emuvolt/fit/problem.hpp"
 #include "emuvolt/plot/figure.hpp"
-#include "emuvolt/program/impedance.hpp"
 
 namespace emuvolt::python {
 
 template <class T>
 struct Of {};
-
-template <class... Words>
-constexpr auto words(Words... each) {
-  return std::array<std::string_view, sizeof...(each)>{each...};
-}
-
-// An enumeration is a word in Python. These are in the order of its values.
-constexpr auto words_of(Of<Phase>) { return words("oil", "water"); }
-constexpr auto words_of(Of<SignConvention>) { return words("anodic-positive", "cathodic-positive"); }
-constexpr auto words_of(Of<DecimalMark>) { return words("point", "comma"); }
-constexpr auto words_of(Of<ImaginarySign>) { return words("true-sign", "negated"); }
-constexpr auto words_of(Of<FittedQuantity>) { return words("current", "potential", "impedance"); }
-constexpr auto words_of(Of<FilmVerdict>) { return words("film", "uniform", "inconclusive"); }
-constexpr auto words_of(Of<Against>) { return words("automatic", "potential", "time"); }
-constexpr auto words_of(Of<Stroke>) { return words("solid", "dashed", "dotted", "dashdot", "points", "filled"); }
-
-constexpr auto words_of(Of<FitStop>) {
-  return words("minimum", "iteration_limit", "stalled", "simulation_failed", "cancelled");
-}
-
-constexpr auto words_of(Of<Technique>) {
-  return words("sweeps", "steps", "staircase", "square-wave", "differential-pulse", "current-steps", "open-circuit",
-               "impedance", "pulses", "other");
-}
 
 // A list of these is a dict in Python.
 inline const std::string& key_of(const PartialCurrent& part) { return part.name; }
@@ -71,6 +42,12 @@ constexpr Record<Fields...> record(const char* module, const char* name, Fields.
 #define RECORD(Type, module, ...) \
   constexpr auto record_of(Of<Type>) { return record("emuvolt." #module, #Type, __VA_ARGS__); }
 
+RECORD(Diagnostic, _errors, FIELD(code), FIELD(text), FIELD(key), FIELD(file), FIELD(line), FIELD(size))
+RECORD(KeyRule, _keys, FIELD(table), FIELD(field), FIELD(kind), FIELD(meaning),
+       std::pair("unit", [](const KeyRule& rule) { return si_unit(rule.dimension); }), FIELD_AT(min, bounds.min),
+       FIELD_AT(max, bounds.max), FIELD_AT(excludes_min, bounds.excludes_min), FIELD_AT(default, fallback),
+       FIELD(choices), FIELD(only_with), FIELD(of_film))
+
 RECORD(PartialCurrent, _result, FIELD(name), FIELD(reactant), FIELD(product), FIELD(phase), FIELD(current),
        FIELD(charge))
 RECORD(SurfaceAmount, _result, FIELD(species), FIELD(solid), FIELD(amount), FIELD(change))
@@ -79,9 +56,9 @@ RECORD(Peak, _result, FIELD(time), FIELD(potential), FIELD(current), FIELD(sweep
 RECORD(Result, _result, FIELD(time), FIELD(potential), FIELD(current), FIELD(forward), FIELD(reverse),
        FIELD(partial_currents), FIELD(chi), FIELD(surface_amounts), FIELD(current_controlled), FIELD(step_ends),
        FIELD(profiles), FIELD(error_estimate), FIELD(mass_balance), FIELD(amount_change), FIELD(effort),
-       FIELD(warnings))
+       FIELD(warnings), FIELD(diagnostics))
 RECORD(ImpedanceResult, _result, FIELD_AT(frequency, spectrum.frequency), FIELD_AT(impedance, spectrum.impedance),
-       FIELD(potential), FIELD(current), FIELD(error_estimate), FIELD(warnings))
+       FIELD(potential), FIELD(current), FIELD(error_estimate), FIELD(warnings), FIELD(diagnostics))
 RECORD(Spectrum, _result, FIELD(frequency), FIELD(impedance))
 
 RECORD(ConcentrationProfile, _profiles, FIELD(species), FIELD(phase), FIELD(concentration), FIELD(map))
@@ -97,10 +74,18 @@ RECORD(TechniqueSettings, _measurement, FIELD(start), FIELD(step), FIELD(amplitu
 RECORD(Measurement, _measurement, FIELD(time), FIELD(potential), FIELD(current), FIELD(cycle),
        FIELD_AT(frequency, spectrum.frequency), FIELD_AT(impedance, spectrum.impedance), FIELD(technique),
        FIELD(settings), FIELD(scan_rate), FIELD(quiet_time), FIELD(format), FIELD(notes),
-       FIELD_AT(records, records.names), FIELD_AT(sheets, sheets.names))
+       FIELD_AT(records, records.names), FIELD_AT(sheets, sheets.names), FIELD(diagnostics))
 RECORD(ReadOptions, _reading, FIELD(scan_rate), FIELD(sign), FIELD(decimal_mark), FIELD(time_column),
        FIELD(potential_column), FIELD(current_column), FIELD(time_unit), FIELD(potential_unit), FIELD(current_unit),
        FIELD(area), FIELD(technique), FIELD(imaginary), FIELD(record), FIELD(sheet), FIELD(spectrum))
+
+RECORD(Draft, _reading, FIELD(text), FIELD(notes))
+
+// These three are only read, from any object that has their fields.
+RECORD(FitOptions, _fit, FIELD(starts), FIELD(seed), FIELD(max_iterations), FIELD(jobs))
+RECORD(FreeKey, _fit, FIELD(key), FIELD(also), FIELD(min), FIELD(max))
+RECORD(FitData, _fit, FIELD(name), FIELD_AT(low, window.low), FIELD_AT(high, window.high), FIELD(cycle),
+       FIELD(baseline), FIELD(cycles_before))
 
 RECORD(FitProgress, _fit, FIELD(start), FIELD(iteration), FIELD(relative_rms), FIELD(simulations), FIELD(model))
 RECORD(DisplayUnit, _fit_result, FIELD(name), FIELD(size), FIELD(zero))
@@ -112,7 +97,7 @@ RECORD(FittedCurve, _fit_result, FIELD(name), FIELD(quantity), FIELD(time), FIEL
        FIELD(counted), FIELD(largest_current), FIELD(relative_rms), FIELD(correlation_length))
 RECORD(FitResult, _fit_result, FIELD(parameters), FIELD(correlation), FIELD(curves), FIELD(converged), FIELD(stop),
        FIELD(relative_rms), FIELD(points), FIELD(unknowns), FIELD(information_criterion), FIELD(correlated_residuals),
-       FIELD(warnings), FIELD(iterations), FIELD(simulations), FIELD(tolerance))
+       FIELD(warnings), FIELD(iterations), FIELD(simulations), FIELD(tolerance), FIELD(diagnostics))
 
 RECORD(RankedModel, _comparison, FIELD(name), FIELD(has_film), FIELD(additions), FIELD(relative_rms), FIELD(unknowns),
        FIELD(behind), FIELD(explains_data))

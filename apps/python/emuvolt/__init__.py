@@ -10,8 +10,7 @@ from . import _core
 from ._case import Case, parse_case, read_case
 from ._comparison import FilmComparison, ModelComparison, RankedModel, Ranking, Suggestion
 from ._errors import (
-    AccuracyError,
-    CurrentError,
+    Diagnostic,
     Error,
     FileError,
     InputError,
@@ -24,11 +23,12 @@ from ._files import example, get_include
 from ._fit import FitProblem, FitProgress, read_fit_file
 from ._fit_result import DisplayUnit, FitResult, FittedCurve, FittedParameter
 from ._fit_tables import FitData, FitParameter
+from ._keys import KeyRule, key_rules
 from ._measurement import Measurement, TechniqueSettings
 from ._potentiostat import Potentiostat, Sample
 from ._profiles import ConcentrationProfile, Profiles
-from ._reading import read_measurement
-from ._result import Effort, ImpedanceResult, PartialCurrent, Peak, Result, SurfaceAmount
+from ._reading import Draft, draft, read_measurement
+from ._result import AccuracyError, CurrentError, Effort, ImpedanceResult, PartialCurrent, Peak, Result, SurfaceAmount
 from ._solving import RunProgress
 from ._sweep import SweepResult
 
@@ -39,7 +39,9 @@ __all__ = [
     "Case",
     "ConcentrationProfile",
     "CurrentError",
+    "Diagnostic",
     "DisplayUnit",
+    "Draft",
     "Effort",
     "Error",
     "FileError",
@@ -53,6 +55,7 @@ __all__ = [
     "FittedParameter",
     "ImpedanceResult",
     "InputError",
+    "KeyRule",
     "Measurement",
     "ModelComparison",
     "ParameterError",
@@ -72,8 +75,10 @@ __all__ = [
     "SurfaceAmount",
     "SweepResult",
     "TechniqueSettings",
+    "draft",
     "example",
     "get_include",
+    "key_rules",
     "parse_case",
     "read_case",
     "read_fit_file",

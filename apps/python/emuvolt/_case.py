@@ -13,17 +13,17 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import column
-from ._errors import InputError, warn
+from ._errors import InputError, parameter_error, warn
 from ._files import AnyPath, path_bytes
-from ._keys import leaves, plain, value_of, walk, with_value
+from ._keys import KeyRule, leaves, plain, settings_of, value_of, walk
 from ._result import ImpedanceResult, Result
-from ._solving import Job, ProfileFunction, ProgressFunction, count
+from ._solving import ProfileFunction, ProgressFunction, as_profile, count
 from ._sweep import SweepResult, run_sweep
 
 _PROFILE = "medium.profile"
 
 
-def toml_text(tables: Mapping[str, Any]) -> str:
+def _toml_text(tables: Mapping[str, Any]) -> str:
     """A dict as a file."""
     try:
         return tomli_w.dumps(plain(tables))
@@ -55,7 +55,7 @@ class Case:
         if isinstance(medium, Mapping) and callable(medium.get("profile")):
             self._function = medium["profile"]
             tables = {**tables, "medium": {**medium, "profile": "uniform"}}
-        self._handle = _core.CaseHandle.parse(toml_text(tables), "case")
+        self._handle = _core.CaseHandle.parse(_toml_text(tables), "case")
 
     @classmethod
     def _of(cls, handle: _core.CaseHandle, function: ProfileFunction | None = None) -> Self:
@@ -78,9 +78,9 @@ class Case:
         elif key == _PROFILE and callable(value):
             # Parsed anew, because only a file's keys are dropped when they no longer apply.
             written = _core.CaseHandle.parse(self._handle.toml(), "case")
-            self._handle, self._function = written.with_text(key, "uniform").without("medium.oil_in_bulk"), value
+            self._handle, self._function = written.with_settings([(key, "uniform"), ("medium.oil_in_bulk", "")]), value
         else:
-            self._handle = with_value(self._handle, key, value)
+            self._handle = self._handle.with_settings(list(settings_of(self._handle, key, value)))
             if key == _PROFILE or not self._handle.has(_PROFILE):
                 self._function = None
 
@@ -97,6 +97,11 @@ class Case:
     def unit(self, key: str) -> str:
         """The SI unit of a numeric key, such as "m^2/s"; empty for a plain number."""
         return self._handle.unit(key)
+
+    def rule(self, key: str) -> KeyRule:
+        """What the format says of a key: its meaning, its default and its bounds."""
+        rule: KeyRule = self._handle.rule(key)
+        return rule
 
     def copy(self) -> Self:
         """An independent copy, which costs almost nothing."""
@@ -130,13 +135,16 @@ class Case:
             )
         return self._handle
 
-    def _job(self) -> Job:
-        return Job(self._handle) if self._function is None else Job.with_function(self._handle, self._function)
+    def _profile(self) -> ProfileFunction | None:
+        """With a function, the handle has a "uniform" profile and no oil fraction."""
+        if self._function is not None and self._handle.has("medium.oil_in_bulk"):
+            bulk = str(self._handle.number("medium.oil_in_bulk"))
+            raise parameter_error("medium.oil_in_bulk", bulk, "has no effect where the profile is a function")
+        return None if self._function is None else as_profile(self._function)
 
     def open_circuit_potential(self) -> float:
         """The potential in V at which the solution at rest passes no faradaic current."""
-        job = self._job()
-        return _core.open_circuit_potential(job.handle, job.profile)
+        return _core.open_circuit_potential(self._handle, self._profile())
 
     def run(
         self, *, profile_times: ArrayLike | None = None, max_steps: int = 0, progress: ProgressFunction | None = None
@@ -148,16 +156,20 @@ class Case:
             max_steps: Gives up with a SolverError after about this many time steps; 0 is no limit.
             progress: Is called at the start, and then up to 20 times a second. An exception from it ends the run.
         """
-        times = None if profile_times is None else column("profile_times", profile_times, np.float64)
-        result = self._job().run(progress, times, count("max_steps", max_steps), may_go_unwatched=progress is None)
-        warn(result.warnings)
+        times = column("profile_times", () if profile_times is None else profile_times, np.float64)
+        result: Result = _core.run(self._handle, self._profile(), times, count("max_steps", max_steps), progress)
+        warn(result.diagnostics)
         return result
 
     def run_impedance(self, *, progress: ProgressFunction | None = None) -> ImpedanceResult:
         """Simulates the spectrum of a case whose technique is "impedance". `progress` is as in `run`."""
-        result = self._job().run_impedance(progress)
-        warn(result.warnings)
+        result: ImpedanceResult = _core.run_impedance(self._handle, self._profile(), progress)
+        warn(result.diagnostics)
         return result
+
+    def report(self, *, title: str = "", progress: ProgressFunction | None = None) -> str:
+        """Simulates any technique, and gives the page of `emuvolt simulate --report`, with its animated profiles."""
+        return _core.case_report(self._handle, self._profile(), title, str(self), progress)
 
     def sweep(self, values: Mapping[str, Iterable[Any]], *, jobs: int = 0) -> SweepResult[Result]:
         """Runs the case for every combination of values, the last key changing fastest.
@@ -166,11 +178,11 @@ class Case:
             values: For each key, its values: numbers in SI, or texts with units.
             jobs: Threads; 0 is one for each core. The results do not depend on it.
         """
-        return run_sweep(self, values, jobs, Job.run)
+        return run_sweep(self._handle, self._profile(), values, jobs, Result)
 
     def sweep_impedance(self, values: Mapping[str, Iterable[Any]], *, jobs: int = 0) -> SweepResult[ImpedanceResult]:
         """As `sweep`, for a case whose technique is "impedance"."""
-        return run_sweep(self, values, jobs, Job.run_impedance)
+        return run_sweep(self._handle, self._profile(), values, jobs, ImpedanceResult)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Case):

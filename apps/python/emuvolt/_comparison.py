@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from . import _core
 from ._arrays import data_frame
-from ._drawing import AnyAxes, draw, html_paragraphs, html_picture, html_table, text_table
+from ._drawing import AnyAxes, Fitted, draw
 from ._fit_result import FitResult
 
 if TYPE_CHECKING:
@@ -82,26 +82,15 @@ class Ranking:
         names = [field.name for field in fields(RankedModel)]
         return data_frame({name: [getattr(model, name) for model in self.models] for name in names}).set_index("name")
 
-    def _rows(self) -> list[list[str]]:
-        rows = [["model", "behind", "residuals", "unknowns", "leaves"]]
-        for one in self.models:
-            numbers = f"{one.behind:.0f}", f"{100 * one.relative_rms:.3g}%", str(one.unknowns)
-            rows.append([one.name, *numbers, "noise" if one.explains_data else "misfit"])
-        return rows
-
-    def _warnings(self, own_fit: FitResult) -> list[str]:
-        """Those of the case's own fit, and what was left out. A rival's warnings stay with its fit."""
-        return own_fit.warnings + [f"Not tried: {reason}" for reason in self.untried]
-
     def __repr__(self) -> str:
-        return text_table(self._rows())
+        return _core.summary_text(self)
 
     def _repr_html_(self) -> str:
-        return html_table(self._rows())
+        return _core.summary_html(self)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class FilmComparison:
+class FilmComparison(Fitted):
     """The same data fitted with and without a film.
 
     Attributes:
@@ -124,26 +113,18 @@ class FilmComparison:
 
     def plot(self, ax: AnyAxes = None) -> Axes:
         """Draws the data with both models over their residuals, as `Result.plot` does a curve."""
-        return draw(_core.comparison_figure(self), ax)
+        return draw(self._figure(), ax)
 
     def to_pandas(self) -> pd.DataFrame:
         """The table of `ranking`."""
         return self.ranking.to_pandas()
 
-    def _warnings(self) -> list[str]:
-        return self.ranking._warnings(self.film)
-
-    def __repr__(self) -> str:
-        return f"{self.conclusion}\n\n{self.ranking!r}\n\nWith the film: {self.film!r}"
-
-    def _repr_html_(self) -> str:
-        picture = html_picture(_core.comparison_figure(self), "The data, with and without a film")
-        findings = html_paragraphs(["With the film:"]) + self.film._html_findings()
-        return html_paragraphs([self.conclusion]) + self.ranking._repr_html_() + findings + picture
+    def _figure(self) -> _core.Figure:
+        return _core.comparison_figure(self)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class ModelComparison:
+class ModelComparison(Fitted):
     """A fit, and the same data fitted with what its model may lack.
 
     Attributes:
@@ -164,12 +145,5 @@ class ModelComparison:
         """The table of `ranking`."""
         return self.ranking.to_pandas()
 
-    def _warnings(self) -> list[str]:
-        return self.ranking._warnings(self.fit)
-
-    def __repr__(self) -> str:
-        return f"{self.conclusion}\n\n{self.ranking!r}\n\nWith nothing added: {self.fit!r}"
-
-    def _repr_html_(self) -> str:
-        findings = html_paragraphs(["With nothing added:"]) + self.fit._repr_html_()
-        return html_paragraphs([self.conclusion]) + self.ranking._repr_html_() + findings
+    def _figure(self) -> _core.Figure:
+        return self.fit._figure()

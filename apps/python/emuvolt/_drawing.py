@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import base64
-import html
-from collections.abc import Iterable, Sequence
+import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._arrays import Floats, require_optional
 from ._errors import InputError
 
@@ -116,25 +117,36 @@ def _draw_panel(panel: Panel, ax: Axes) -> None:
         ax.legend(fontsize="small")
 
 
-def html_picture(figure: Figure, description: str) -> str:
-    """As an image, so that its styles stay out of the notebook's page."""
-    svg = base64.b64encode(figure.svg().encode()).decode()
-    return f'<img alt="{html.escape(description)}" src="data:image/svg+xml;base64,{svg}">'
+class Drawn:
+    """What has a picture."""
+
+    def _figure(self) -> Figure:
+        raise NotImplementedError
+
+    def to_svg(self) -> str:
+        """The text of an SVG file, as the command's `--plot` writes it. It needs no Matplotlib."""
+        return self._figure().svg()
 
 
-def html_paragraphs(sentences: Iterable[str]) -> str:
-    return "".join(f"<p>{html.escape(sentence)}</p>" for sentence in sentences)
+class Reported(Drawn):
+    """A result that the library sums up."""
+
+    def summary(self) -> dict[str, Any]:
+        """What the command's `--summary` writes, in SI. An infinite number is None."""
+        fields: dict[str, Any] = json.loads(_core.summary_json(self))
+        return fields
+
+    def report(self, *, title: str = "", inputs: str = "") -> str:
+        """The text of an HTML page that works offline. `inputs` is shown as it is, such as a case file's text."""
+        return _core.report(self, title, inputs)
 
 
-def html_table(rows: Sequence[Sequence[str]]) -> str:
-    """The first row holds the headings."""
+class Fitted(Reported):
+    """The outcome of a fit or a comparison."""
 
-    def line(row: Sequence[str], tag: str) -> str:
-        return "<tr>" + "".join(f"<{tag}>{html.escape(cell)}</{tag}>" for cell in row) + "</tr>"
+    def __repr__(self) -> str:
+        return _core.summary_text(self)
 
-    return "<table>" + line(rows[0], "th") + "".join(line(row, "td") for row in rows[1:]) + "</table>"
-
-
-def text_table(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    def _repr_html_(self) -> str:
+        svg = base64.b64encode(self.to_svg().encode()).decode()  # As an image, its styles stay out of the page.
+        return f'{_core.summary_html(self)}<img alt="The data and the model" src="data:image/svg+xml;base64,{svg}">'

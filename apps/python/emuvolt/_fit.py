@@ -4,18 +4,22 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 from typing import TypedDict, Unpack
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from . import _core
+from ._arrays import Floats, column
 from ._case import Case
 from ._comparison import FilmComparison, ModelComparison
-from ._errors import ReadingWarning, warn
+from ._errors import InputError, ReadingWarning, warn
 from ._files import AnyPath, path_bytes
 from ._fit_result import FitResult
-from ._fit_tables import FitData, FitParameter, FitTables
+from ._fit_tables import FitData, FitParameter, fit_curves, free_key
 from ._measurement import Measurement
 from ._solving import count
 
@@ -64,11 +68,18 @@ class _StoredFile:
 
     path: Path
 
-    def opened(self) -> AbstractContextManager[_core.FitHandle]:
-        return nullcontext(_core.FitHandle.read(path_bytes(self.path)))
+    def opened(self, guess: _core.CaseHandle) -> _core.FitHandle:
+        return _core.FitHandle.read(path_bytes(self.path)).with_guess(guess)
 
 
-_UNUSED_PROGRAM = "Of [program], no curve uses"
+@dataclass(frozen=True)
+class _InMemory:
+    curves: list[SimpleNamespace]
+    keys: list[SimpleNamespace]
+
+    def opened(self, guess: _core.CaseHandle) -> _core.FitHandle:
+        return _core.FitHandle.make(guess, self.curves, self.keys)
+
 
 AnyCurve = FitData | Measurement | AnyPath
 
@@ -83,7 +94,7 @@ class FitProblem:
     """
 
     guess: Case
-    _source: FitTables | _StoredFile
+    _source: _InMemory | _StoredFile
 
     def __init__(
         self,
@@ -101,21 +112,22 @@ class FitProblem:
         curves = [data] if isinstance(data, str | os.PathLike) or not isinstance(data, Iterable) else data
         keys = [parameters] if isinstance(parameters, str | FitParameter) else parameters
         self.guess = guess.copy()
-        self._source = FitTables(
-            self._start(),
-            [curve if isinstance(curve, FitData) else FitData(curve) for curve in curves],
-            [key if isinstance(key, FitParameter) else FitParameter(key) for key in keys],
+        start = guess._without_function("a fit")
+        self._source = _InMemory(
+            fit_curves(start, [curve if isinstance(curve, FitData) else FitData(curve) for curve in curves]),
+            [free_key(start, key if isinstance(key, FitParameter) else FitParameter(key)) for key in keys],
         )
-        with self._source.opened() as file:
-            warn(file.notes() if self._source.has_unread_files else (), ReadingWarning)
+        if not self._source.curves or not self._source.keys:
+            raise InputError("a fit needs at least one curve and one parameter")
+        warn(self._opened().diagnostics(), ReadingWarning)
 
-    def _start(self) -> _core.CaseHandle:
-        return self.guess._without_function("a fit")
+    def _opened(self) -> _core.FitHandle:
+        return self._source.opened(self.guess._without_function("a fit"))
 
-    def _warn(self, sentences: list[str]) -> None:
-        """Unlike a fit file, a case has a whole program as a rule, so its unused keys are no cause for alarm."""
-        from_case = isinstance(self._source, FitTables)
-        warn(sentence for sentence in sentences if not (from_case and sentence.startswith(_UNUSED_PROGRAM)))
+    def residuals(self, values: ArrayLike) -> Floats:
+        """What `fit` minimises the squares of, at one value in SI for each parameter: for a search of your own."""
+        found: Floats = self._opened().residuals(column("values", values, np.float64).tolist())
+        return found
 
     def fit(self, **options: Unpack[FitOptions]) -> FitResult:
         """Finds the best values, and how well the data determine them. Look at `converged` before using them.
@@ -128,29 +140,29 @@ class FitProblem:
                 jobs: Threads; 0, the default, is one for each core. The result does not depend on it.
                 progress: Is called with a FitProgress before each step. An exception from it ends the fit.
         """
-        with self._source.opened() as file:
-            result = file.fit(self._start(), SearchOptions(**options))
-        self._warn(result.warnings)
+        result: FitResult = self._opened().fit(SearchOptions(**options))
+        warn(result.diagnostics)
         return result
 
     def compare_film(self, **options: Unpack[FitOptions]) -> FilmComparison:
         """Says whether the data need the oil film, or an ordinary cause does as well. Options are as in `fit`."""
-        with self._source.opened() as file:
-            comparison = file.compare_film(self._start(), SearchOptions(**options))
-        self._warn(comparison._warnings())
+        comparison: FilmComparison = self._opened().compare_film(SearchOptions(**options))
+        warn([*comparison.film.diagnostics, *_core.untried_warnings(comparison.ranking)])
         return comparison
 
     def compare_models(self, **options: Unpack[FitOptions]) -> ModelComparison:
         """Ranks what the model may lack, such as a resistance or adsorption. Options are as in `fit`."""
-        with self._source.opened() as file:
-            comparison = file.compare_models(self._start(), SearchOptions(**options))
-        self._warn(comparison._warnings())
+        comparison: ModelComparison = self._opened().compare_models(SearchOptions(**options))
+        warn([*comparison.fit.diagnostics, *_core.untried_warnings(comparison.ranking)])
         return comparison
 
     def fitted_case(self, result: FitResult, curve: int = 0) -> Case:
         """The case with a result's values, and the program of one curve, counted from 0."""
-        with self._source.opened() as file:
-            return Case._of(file.fitted_case(self._start(), result, count("curve", curve)))
+        return Case._of(self._opened().fitted_case(result, count("curve", curve)))
+
+    def measured_case(self, curve: int = 0) -> Case:
+        """The guess with the program of one curve, counted from 0."""
+        return Case._of(self._opened().measured_case(count("curve", curve)))
 
     def __repr__(self) -> str:
         return f"<FitProblem: {self.guess._handle.name()}>"
@@ -161,5 +173,5 @@ def read_fit_file(path: AnyPath) -> FitProblem:
     file = _core.FitHandle.read(path_bytes(path))
     problem = FitProblem.__new__(FitProblem)
     problem.guess, problem._source = Case._of(file.guess()), _StoredFile(Path(path).absolute())
-    warn(file.notes(), ReadingWarning)
+    warn(file.diagnostics(), ReadingWarning)
     return problem

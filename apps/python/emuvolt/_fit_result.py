@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Literal
 
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arrays import Floats, data_frame
-from ._drawing import AnyAxes, draw, html_paragraphs, html_picture, html_table, text_table
+from ._drawing import AnyAxes, Fitted, draw
+from ._errors import Diagnostic
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -112,7 +114,7 @@ class FittedCurve:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class FitResult:
+class FitResult(Fitted):
     """The outcome of a fit. Read `converged` and `warnings` before the values.
 
     Attributes:
@@ -126,10 +128,11 @@ class FitResult:
         unknowns: Parameters and baseline coefficients.
         information_criterion: Bayesian. Of two fits to the same rows, the lower is better.
         correlated_residuals: If so, the standard errors are too small: use the widened ones.
-        warnings: The findings, in sentences. Those that call for care are also issued as ResultWarning.
+        warnings: The findings, in sentences. They are also issued as ResultWarning.
         iterations: Of the start that won.
         simulations: Curves simulated, over all starts.
         tolerance: Of the simulations.
+        diagnostics: The warnings, each with its code.
     """
 
     parameters: dict[str, FittedParameter]
@@ -146,10 +149,11 @@ class FitResult:
     iterations: int
     simulations: int
     tolerance: float
+    diagnostics: Sequence[Diagnostic] = ()
 
     def plot(self, ax: AnyAxes = None) -> Axes:
         """Draws each curve's data and model over its residuals, as `Result.plot` does a curve."""
-        return draw(_core.fit_figure(self), ax)
+        return draw(self._figure(), ax)
 
     def to_pandas(self) -> pd.DataFrame:
         """A row for each parameter, indexed by its key, in SI. Each of `curves` has a table of its own."""
@@ -157,23 +161,5 @@ class FitResult:
         columns = {name: [getattr(one, name) for one in self.parameters.values()] for name in names}
         return data_frame(columns).set_index("name")
 
-    def _headline(self) -> str:
-        ending = "Converged" if self.converged else f"Not converged ({self.stop.replace('_', ' ')})"
-        return f"{ending}, with residuals of {100 * self.relative_rms:.3g}% over {self.points} rows."
-
-    def _rows(self) -> list[list[str]]:
-        rows = [["parameter", "value", "standard error", "95% interval", "unit", ""]]
-        for one in map(_core.as_displayed, self.parameters.values()):
-            numbers = f"{one.value:.5g}", f"{one.standard_error:.2g}", f"{one.low:.4g} to {one.high:.4g}"
-            doubts = ["undetermined"] * one.undetermined + ["on a bound"] * one.on_bound
-            rows.append([one.name, *numbers, one.unit, ", ".join(doubts)])
-        return rows
-
-    def _html_findings(self) -> str:
-        return html_paragraphs([self._headline()]) + html_table(self._rows()) + html_paragraphs(self.warnings)
-
-    def __repr__(self) -> str:
-        return "\n".join([self._headline(), text_table(self._rows()), *self.warnings])
-
-    def _repr_html_(self) -> str:
-        return self._html_findings() + html_picture(_core.fit_figure(self), "The data, the model and the residuals")
+    def _figure(self) -> _core.Figure:
+        return _core.fit_figure(self)

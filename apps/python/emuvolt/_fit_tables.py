@@ -1,24 +1,20 @@
-"""Curves and free keys given in Python, and the fit file that the library reads them from."""
+"""Curves and free keys, as they are given in Python and as the library takes them."""
 
 from __future__ import annotations
 
+import copy
 import os
-import re
-import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any, Literal
 
 from . import _core
-from ._case import toml_text
-from ._errors import FileError, InputError
-from ._files import AnyPath, path_bytes
-from ._keys import leaves, quantity
+from ._errors import FileError, InputError, parameter_error
+from ._files import AnyPath
+from ._keys import settings_of
 from ._measurement import Measurement
-
-_FIT_FILE = "fit.emuvolt.toml"
 
 
 @dataclass(frozen=True)
@@ -63,76 +59,49 @@ class FitParameter:
     also: Sequence[str] = ()
 
 
-def _given(table: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in table.items() if value is not None}
+def free_key(guess: _core.CaseHandle, parameter: FitParameter) -> SimpleNamespace:
+    """With its bounds in SI."""
+    given = {"min": parameter.min, "max": parameter.max}
+    bounds = {name: guess.in_si(parameter.key, bound, name) for name, bound in given.items() if bound is not None}
+    also = [parameter.also] if isinstance(parameter.also, str) else list(parameter.also)
+    return SimpleNamespace(key=parameter.key, also=also, **bounds)
 
 
-class FitTables:
-    """A fit file and its measured files, held in memory so that they can be pickled."""
+def _held(source: Measurement | AnyPath, name: str) -> Measurement | tuple[bytes, bytes]:
+    """A copy of the rows, or a file's name and contents, so that a problem needs no file and can be pickled."""
+    if isinstance(source, Measurement):
+        return copy.deepcopy(source._checked())
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"{name}: expected a path or a Measurement, not {type(source).__name__}")
+    if not Path(source).is_file():
+        raise FileError(f"{source}: there is no such file", os.fspath(source), 0)
+    return os.fsencode(Path(source).name), Path(source).read_bytes()
 
-    def __init__(self, guess: _core.CaseHandle, data: Sequence[FitData], parameters: Sequence[FitParameter]) -> None:
-        if not data or not parameters:
-            raise InputError("a fit needs at least one curve and one parameter")
-        self.has_unread_files = any(not isinstance(curve.measurement, Measurement) for curve in data)
-        self._files = {_FIT_FILE: b""}
-        tables = {
-            "data": [self._data_table(guess, curve, f"curve {number}") for number, curve in enumerate(data, 1)],
-            "parameter": [self._parameter_table(guess, parameter) for parameter in parameters],
-        }
-        self._files[_FIT_FILE] = f"{guess.toml()}\n{toml_text({'fit': tables})}".encode()
 
-    @staticmethod
-    def _parameter_table(guess: _core.CaseHandle, parameter: FitParameter) -> dict[str, Any]:
-        low, high = (quantity(guess, parameter.key, bound) for bound in (parameter.min, parameter.max))
-        return _given({"key": parameter.key, "min": low, "max": high, "also": parameter.also or None})
+def _window(guess: _core.CaseHandle, ends: Sequence[float | str] | None) -> dict[str, float]:
+    if ends is None:
+        return {}
+    if isinstance(ends, str) or not hasattr(ends, "__len__") or len(ends) != 2:
+        raise parameter_error("window", repr(ends), "expected two potentials")
+    low, high = sorted(guess.in_si("program.start", end, "window") for end in ends)
+    return {"low": low, "high": high}
 
-    def _data_table(self, guess: _core.CaseHandle, curve: FitData, name: str) -> dict[str, Any]:
-        source, blank = curve.measurement, curve.blank
-        if isinstance(source, Measurement) != isinstance(blank, Measurement) and blank is not None:
-            raise InputError(f"{name}: give the curve and its blank both as paths, or both as Measurement")
-        table = {
-            "file": self._add_file(source, name),
-            "blank": None if blank is None else self._add_file(blank, f"blank of {name}"),
-            "window": None if curve.window is None else quantity(guess, "program.start", curve.window),
-            "cycle": curve.cycle,
-            "cycles_before": curve.cycles_before,
-            "baseline": None if curve.baseline == "none" else curve.baseline,
-            "set": {key: quantity(guess, key, value) for key, value in leaves(curve.values).items()} or None,
-        }
-        if isinstance(source, Measurement):  # Nothing that is known may be guessed again from the rows.
-            table |= {"imaginary": "true-sign"} if source.technique == "impedance" else {"sign": "anodic-positive"}
-            if not len(source.time):
-                table["scan_rate"] = quantity(guess, "program.scan_rate", source.scan_rate)
-        return _given(table)
 
-    def _add_file(self, source: Measurement | AnyPath, usual_name: str) -> str:
-        """Returns the file's name, which also names the curve."""
-        if isinstance(source, Measurement):
-            name, content = source.name or usual_name, _core.measurement_csv(source._checked()).encode()
-        elif not isinstance(source, str | os.PathLike):
-            raise InputError(f"{usual_name}: expected a path or a Measurement, not {type(source).__name__}")
-        elif Path(source).is_file():
-            name, content = Path(source).name, Path(source).read_bytes()
-        else:
-            raise FileError(f"{source}: there is no such file", os.fspath(source), 0)
-        name = re.sub(r"[^\w .,+=%()-]", "_", name)[:60].strip(" .") or usual_name
-        while name.casefold() in map(str.casefold, self._files):
+def fit_curves(guess: _core.CaseHandle, data: Sequence[FitData]) -> list[SimpleNamespace]:
+    """Each has a name of its own."""
+    curves: list[SimpleNamespace] = []
+    for number, curve in enumerate(data, 1):
+        usual_name = f"curve {number}"
+        source = _held(curve.measurement, usual_name)
+        blank = None if curve.blank is None else _held(curve.blank, f"blank of {usual_name}")
+        if blank is not None and isinstance(source, Measurement) != isinstance(blank, Measurement):
+            raise InputError(f"{usual_name}: give the curve and its blank both as paths, or both as Measurement")
+        name = (source.name or usual_name) if isinstance(source, Measurement) else source[0].decode(errors="replace")
+        if any(name == earlier.name for earlier in curves):
             name += f" ({usual_name})"
-        self._files[name] = content
-        return name
-
-    @contextmanager
-    def opened(self) -> Iterator[_core.FitHandle]:
-        """Errors from within do not mention the temporary files, which the user has never seen."""
-        with tempfile.TemporaryDirectory(prefix="emuvolt-") as folder:
-            for name, content in self._files.items():
-                Path(folder, name).write_bytes(content)
-            try:
-                yield _core.FitHandle.read(path_bytes(Path(folder, _FIT_FILE)))
-            except FileError as error:
-                if not error.file.startswith(folder):
-                    raise
-                message, name = str(error).replace(folder + os.sep, ""), Path(error.file).name
-                if name != _FIT_FILE:
-                    raise FileError(message, name, error.line) from None
-                raise InputError(re.sub(rf"^{_FIT_FILE}(:\d+)?: |\n  \d+ \| .*$", "", message)) from None
+        settings = [one for key, value in curve.values.items() for one in settings_of(guess, key, value)]
+        given = {"source": source, "blank": blank, "name": name, "settings": settings} | _window(guess, curve.window)
+        curves.append(
+            SimpleNamespace(cycle=curve.cycle, cycles_before=curve.cycles_before, baseline=curve.baseline, **given)
+        )
+    return curves

@@ -2,18 +2,57 @@
 
 from __future__ import annotations
 
-import json
 import reprlib
 import tomllib
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from ._arrays import column
+from . import _core
+from ._arrays import Floats, column
 from ._core import CaseHandle
 from ._errors import ParameterError, parameter_error
+
+
+@dataclass(frozen=True, kw_only=True)
+class KeyRule:
+    """One key of the case-file format.
+
+    Attributes:
+        table: Without a species' name or an entry's number, such as "electron_transfer".
+        field: The last part of the key.
+        kind: What it holds: "number", "per_phase", "count", "list", "text", "choice", "selector", "file" or "flag".
+        meaning: In a phrase.
+        unit: In SI. A step's equation may change it; `Case.unit` knows.
+        min: The least value, in SI.
+        max: The largest.
+        excludes_min: The value must lie above `min`.
+        default: In SI; None if it has none.
+        choices: The words that it may be, with spaces between them.
+        only_with: The geometries, profiles, techniques or methods with which it applies; empty for all.
+        of_film: It describes the film.
+    """
+
+    table: str
+    field: str
+    kind: str
+    meaning: str
+    unit: str
+    min: float
+    max: float
+    excludes_min: bool
+    default: float | None
+    choices: str
+    only_with: str
+    of_film: bool
+
+
+def key_rules() -> list[KeyRule]:
+    """Every key of the case-file format, in the order in which a case is written out."""
+    return _core.key_rules()
 
 
 def plain(value: Any) -> Any:
@@ -55,36 +94,28 @@ def value_of(handle: CaseHandle, key: str) -> Any:
         if value is None:
             raise
     if isinstance(value, list) and _members(value) is None:
-        return np.array(handle.in_si(key, [str(member) for member in value]))
+        return np.array([handle.in_si(key, member, key) for member in value])
     return value
 
 
-def quantity(handle: CaseHandle, key: str, value: Any) -> Any:
-    """A value for a key as a file has it: numbers, which are in SI, get their unit."""
-    value = plain(value)
-    if isinstance(value, list):
-        return [quantity(handle, key, member) for member in value]
-    if isinstance(value, Real) and not isinstance(value, bool) and (unit := handle.unit(key)):
-        return f"{float(value)!r} {unit}"
-    return value
-
-
-def with_value(handle: CaseHandle, key: str, value: Any) -> CaseHandle:
-    """The case with a key, or each key of a table, set."""
+def settings_of(handle: CaseHandle, key: str, value: Any) -> Iterator[tuple[str, str | float | Floats]]:
+    """A value for a key, or for each key of a table, as the library takes it."""
     if isinstance(value, str):
-        return handle.with_text(key, value)
-    if isinstance(value, bool | np.bool_):
-        return handle.with_text(key, "true" if value else "false")
-    if isinstance(value, Real) or (isinstance(value, np.ndarray) and value.ndim == 0):
-        return handle.with_number(key, float(value))
-    if (members := _members(value)) is not None:
-        handle = handle if isinstance(value, Mapping) else handle.without(key)
+        yield key, value
+    elif isinstance(value, bool | np.bool_):
+        yield key, "true" if value else "false"
+    elif isinstance(value, Real) or (isinstance(value, np.ndarray) and value.ndim == 0):
+        yield key, float(value)
+    elif (members := _members(value)) is not None:
+        if not isinstance(value, Mapping):
+            yield key, ""
         for name, member in members:
-            handle = with_value(handle, f"{key}.{name}", member)
-        return handle
-    if isinstance(value, list | tuple) and (not value or any(isinstance(member, str) for member in value)):
-        texts = [str(member) for member in quantity(handle, key, value)] if value else []
-        return handle.with_text(key, json.dumps(texts, ensure_ascii=False))
-    if not hasattr(value, "__len__"):
+            yield from settings_of(handle, f"{key}.{name}", member)
+    elif isinstance(value, list | tuple) and not value:
+        yield key, "[]"
+    elif isinstance(value, list | tuple) and any(isinstance(member, str) for member in value):
+        yield key, np.array([handle.in_si(key, member, f"{key}.{number}") for number, member in enumerate(value, 1)])
+    elif hasattr(value, "__len__"):
+        yield key, column(key, value, np.float64)
+    else:
         raise parameter_error(key, reprlib.repr(value), "expected a number in SI, a text, a list or a dict")
-    return handle.with_list(key, column(key, value, np.float64))

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import column, data_frame, spectrum_columns
-from ._drawing import Against, AnyAxes, draw
-from ._errors import InputError
+from ._drawing import Against, AnyAxes, Drawn, draw
+from ._errors import Diagnostic, InputError
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -55,7 +55,7 @@ class TechniqueSettings:
     potential: float | None = None
 
 
-class Measurement:
+class Measurement(Drawn):
     """One measured record, with oxidation positive. It keeps copies of its arrays, and what it lacks is empty.
 
     Attributes:
@@ -74,7 +74,10 @@ class Measurement:
         notes: What was assumed in reading its file.
         records: The measurements and electrodes in its file, if there are several.
         sheets: The sheets of its workbook, if there are several.
+        diagnostics: The notes, each with its code.
     """
+
+    diagnostics: Sequence[Diagnostic] = ()
 
     def __init__(
         self,
@@ -94,6 +97,7 @@ class Measurement:
         notes: Sequence[str] = (),
         records: Sequence[str] = (),
         sheets: Sequence[str] = (),
+        diagnostics: Sequence[Diagnostic] = (),
     ) -> None:
         self.time = column("time", time, np.float64)
         self.potential = column("potential", potential, np.float64)
@@ -108,6 +112,7 @@ class Measurement:
         self.scan_rate, self.quiet_time = scan_rate, quiet_time
         self.name, self.format = name, format
         self.notes, self.records, self.sheets = list(notes), list(records), list(sheets)
+        self.diagnostics = list(diagnostics)
         _core.measurement_line(self._checked())  # Refuses a setting of the wrong kind.
 
     def _checked(self) -> Measurement:
@@ -138,8 +143,15 @@ class Measurement:
         columns = {"time_s": self.time, "potential_V": self.potential, "current_A": self.current}
         return data_frame({**columns, **spectrum_columns(self.frequency, self.impedance), "cycle": self.cycle})
 
+    def to_csv(self) -> str:
+        """The text that `emuvolt read` writes. It keeps the technique and its settings, and can be read again."""
+        return _core.measurement_csv(self._checked())
+
     def __repr__(self) -> str:
         return f"<Measurement: {_core.measurement_line(self._checked())}>"
 
+    def _figure(self) -> _core.Figure:
+        return _core.measurement_figure(self._checked(), "automatic")
+
     def _repr_svg_(self) -> str:
-        return _core.measurement_figure(self._checked(), "automatic").svg()
+        return self.to_svg()

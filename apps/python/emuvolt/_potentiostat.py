@@ -2,6 +2,7 @@
 
 import threading
 from dataclasses import dataclass
+from typing import cast
 
 from . import _core
 from ._arrays import Floats
@@ -39,25 +40,24 @@ class Potentiostat:
             start: The potential before the first step, in V.
             expected_duration: A hint in s, which spares a real-time loop the pause of making a new mesh.
         """
-        job = case._job()
-        self._cell = _core.PotentiostatHandle.connect(job.handle, job.profile, start, expected_duration)
+        self._cell = _core.PotentiostatHandle.connect(case._handle, case._profile(), start, expected_duration)
         self._lock = threading.Lock()  # Steps release the GIL, but the cell takes one at a time.
-        warn(self._cell.warnings())
+        warn(self._cell.diagnostics())
 
     def hold(self, potential: float, duration: float) -> Sample:
         """Jumps to a potential in V, stays there for a duration in s, and reads the current."""
         with self._lock:
-            return self._cell.hold(potential, duration)
+            return cast(Sample, self._cell.hold(potential, duration))
 
     def ramp(self, potential: float, duration: float) -> Sample:
         """Goes to a potential in V in a straight line, over a duration in s, and reads the current."""
         with self._lock:
-            return self._cell.ramp(potential, duration)
+            return cast(Sample, self._cell.ramp(potential, duration))
 
     def pass_current(self, current: float, duration: float, *, until: float | None = None) -> Sample:
         """Imposes a current in A for a duration in s, or until the potential reaches `until` in V."""
         with self._lock:
-            return self._cell.pass_current(current, duration, until)
+            return cast(Sample, self._cell.pass_current(current, duration, until))
 
     def rest(self, duration: float, *, until: float | None = None) -> Sample:
         """Opens the circuit for a duration in s, or until the potential crosses `until` in V."""

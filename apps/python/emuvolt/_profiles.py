@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _core
 from ._arrays import Floats, data_frame
-from ._drawing import AnyAxes, draw
+from ._drawing import AnyAxes, Drawn, draw
 from ._errors import parameter_error
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class ConcentrationProfile:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class Profiles:
+class Profiles(Drawn):
     """The solution at the `profile_times` of a run. At a disk, the distances lie along its axis.
 
     Attributes:
@@ -86,5 +86,8 @@ class Profiles:
     def __repr__(self) -> str:
         return f"<Profiles: {len(self.time)} times, {len(self.distance)} distances>"
 
+    def _figure(self) -> _core.Figure:
+        return _core.profiles_figure(self, len(self.time) - 1)
+
     def _repr_svg_(self) -> str | None:
-        return _core.profiles_figure(self, len(self.time) - 1).svg() if self.species else None
+        return self.to_svg() if self.species else None

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from . import _core
 from ._arrays import Complexes, Floats, data_frame, spectrum_columns
-from ._drawing import Against, AnyAxes, draw
+from ._drawing import Against, AnyAxes, Reported, draw
+from ._errors import Diagnostic, SolverError
 from ._profiles import Phase, Profiles
 
 if TYPE_CHECKING:
@@ -82,7 +84,7 @@ class Peak:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class Result:
+class Result(Reported):
     """A simulated curve, with oxidation positive. Its arrays are its own, and never hold NaN or infinity.
 
     Attributes:
@@ -102,6 +104,7 @@ class Result:
         amount_change: mol gained by each species, in the case's order.
         effort: What the run cost.
         warnings: The sentences that were also issued as ResultWarning.
+        diagnostics: The same, each with its code.
     """
 
     time: Floats
@@ -120,6 +123,7 @@ class Result:
     amount_change: Floats
     effort: Effort
     warnings: list[str]
+    diagnostics: Sequence[Diagnostic] = ()
 
     def peaks(self) -> list[Peak]:
         """The peaks of the total current, in time order. Shoulders, plateaus and the ends of a sweep are none."""
@@ -147,12 +151,15 @@ class Result:
         error = "" if self.error_estimate is None else f", estimated error {self.error_estimate:.1e}"
         return f"<Result: {len(self.time)} samples{error}>"
 
+    def _figure(self) -> _core.Figure:
+        return _core.result_figure(self, "automatic")
+
     def _repr_svg_(self) -> str | None:
-        return _core.result_figure(self, "automatic").svg() if len(self.time) else None
+        return self.to_svg() if len(self.time) else None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class ImpedanceResult:
+class ImpedanceResult(Reported):
     """A simulated spectrum, and the state that it describes.
 
     Attributes:
@@ -162,6 +169,7 @@ class ImpedanceResult:
         current: A, the direct current at the end of the hold.
         error_estimate: The largest at any frequency, over |Z| there.
         warnings: The sentences that were also issued as ResultWarning.
+        diagnostics: The same, each with its code.
     """
 
     frequency: Floats
@@ -170,10 +178,11 @@ class ImpedanceResult:
     current: float
     error_estimate: float
     warnings: list[str]
+    diagnostics: Sequence[Diagnostic] = ()
 
     def plot(self, ax: AnyAxes = None) -> Axes:
         """Draws the Nyquist plot and then the two Bode plots, as `Result.plot` does a curve."""
-        return draw(_core.spectrum_figure(self), ax)
+        return draw(self._figure(), ax)
 
     def to_pandas(self) -> pd.DataFrame:
         """A row for each frequency, with the columns of `emuvolt simulate`."""
@@ -182,5 +191,36 @@ class ImpedanceResult:
     def __repr__(self) -> str:
         return f"<ImpedanceResult: {len(self.frequency)} frequencies at {self.potential:.4g} V>"
 
+    def _figure(self) -> _core.Figure:
+        return _core.spectra_figure([self], [])
+
     def _repr_svg_(self) -> str:
-        return _core.spectrum_figure(self).svg()
+        return self.to_svg()
+
+
+class AccuracyError(SolverError):
+    """The tolerance cannot be met.
+
+    Attributes:
+        best: The most accurate result reached.
+    """
+
+    def __init__(self, message: str, best: Result) -> None:
+        super().__init__(message, best)
+        self.best = best
+
+
+class CurrentError(SolverError):
+    """The cell cannot sustain an imposed current.
+
+    Attributes:
+        time: When what reacts ran out, in s.
+        curve: The rows until then; it has none if a Potentiostat raised the error.
+    """
+
+    def __init__(self, message: str, time: float, curve: Result) -> None:
+        super().__init__(message, time, curve)
+        self.time, self.curve = time, curve
+
+
+AccuracyError.__module__ = CurrentError.__module__ = "emuvolt"

@@ -2,42 +2,41 @@
 
 from __future__ import annotations
 
-import itertools
-import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from . import _core
 from ._arrays import require_optional
-from ._drawing import Against, AnyAxes, draw
-from ._errors import InputError, warn
+from ._drawing import Against, AnyAxes, Drawn, draw
+from ._errors import InputError, parameter_error, warn
+from ._keys import settings_of
 from ._result import ImpedanceResult, Result
-from ._solving import Job, ProgressFunction, RunProgress, count
+from ._solving import ProfileFunction, as_profile, count
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
-    from ._case import Case
-
 _Outcome = TypeVar("_Outcome", Result, ImpedanceResult)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
-class SweepResult(Generic[_Outcome]):
+class SweepResult(Drawn, Generic[_Outcome]):
     """The runs of a sweep. Iterating or indexing it gives the results.
 
     Attributes:
         values: For each run, the value of each key that was varied; numbers are in SI.
         labels: For each run, the same for a legend.
         results: For each run, its curve or its spectrum.
+        findings: For each run, its peaks, step ends or extremes, under the names that `emuvolt sweep` writes.
     """
 
     values: list[dict[str, Any]]
     labels: list[str]
     results: list[_Outcome]
+    findings: Sequence[dict[str, Any]] = ()
 
     def __len__(self) -> int:
         return len(self.results)
@@ -48,7 +47,7 @@ class SweepResult(Generic[_Outcome]):
     def __getitem__(self, index: int) -> _Outcome:
         return self.results[index]
 
-    def _figure(self, against: Against) -> _core.Figure:
+    def _figure(self, against: Against = "automatic") -> _core.Figure:
         if isinstance(self.results[0], ImpedanceResult):
             return _core.spectra_figure(self.results, self.labels)
         return _core.family_figure(self.results, self.labels, against)
@@ -72,85 +71,61 @@ class SweepResult(Generic[_Outcome]):
         return f"<SweepResult: {len(self)} runs over {', '.join(self.values[0])}>"
 
     def _repr_svg_(self) -> str:
-        return self._figure("automatic").svg()
+        return self.to_svg()
 
 
-def _combinations(values: Mapping[str, Iterable[Any]]) -> list[dict[str, Any]]:
-    if not values:
-        raise InputError("a sweep needs at least one key to vary")
-    lists = []
-    for key, each in values.items():
-        if isinstance(each, str) or not isinstance(each, Iterable) or not (listed := list(each)):
-            raise InputError(f"a sweep needs a list of values for {key}, not {each!r}")
-        lists.append(listed)
-    return [dict(zip(values, chosen, strict=True)) for chosen in itertools.product(*lists)]
+def _listed(key: str, values: Iterable[Any]) -> list[Any]:
+    if isinstance(values, str) or not isinstance(values, Iterable) or not (listed := list(values)):
+        raise InputError(f"a sweep needs a list of values for {key}, not {values!r}")
+    return listed
 
 
-def _described(case: Case, key: str, given: Any) -> tuple[Any, str]:
-    """A varied value in SI if it is a number, and its label."""
-    try:
-        return case._handle.number(key), case._handle.label(key)
-    except InputError:
-        return given, getattr(given, "__name__", str(given))
-
-
-def _in_threads(work: Callable[[int, ProgressFunction], _Outcome], total: int, jobs: int) -> list[_Outcome]:
-    """The first error, or Ctrl-C, also stops the runs that are under way."""
-    outcomes: dict[int, _Outcome] = {}
-    errors: list[BaseException] = []
-    stopping = threading.Event()
-    turns, taking_turn = iter(range(total)), threading.Lock()
-
-    def check(_: RunProgress) -> None:
-        if stopping.is_set():
-            raise CancelledError
-
-    def take_turns() -> None:
-        try:
-            while not stopping.is_set():
-                with taking_turn:
-                    index = next(turns, None)
-                if index is None:
-                    return
-                outcomes[index] = work(index, check)
-        except BaseException as error:
-            errors.append(error)
-            stopping.set()
-
-    with ThreadPoolExecutor(jobs) as pool:
-        try:
-            workers = [pool.submit(take_turns) for _ in range(jobs)]
-            while wait(workers, timeout=0.1).not_done:  # On Windows, Ctrl-C does not end a wait without a timeout.
-                pass
-        finally:
-            stopping.set()
-    if errors:
-        raise errors[0]
-    return [outcomes[index] for index in range(total)]
+def _sweep_value(case: _core.CaseHandle, key: str, value: Any) -> tuple[list[Any], str, ProfileFunction | None]:
+    """What it sets, its label, and the profile function in it."""
+    label = getattr(value, "__name__", str(value))
+    if key == "medium.profile" and callable(value):
+        return [], label, as_profile(value)
+    if key == "medium" and isinstance(value, Mapping) and callable(value.get("profile")):
+        others = {name: member for name, member in value.items() if name != "profile"}
+        return list(settings_of(case, key, others)), label, as_profile(value["profile"])
+    return list(settings_of(case, key, value)), label, None
 
 
 def run_sweep(
-    case: Case, values: Mapping[str, Iterable[Any]], jobs: int, solve: Callable[[Job, ProgressFunction], _Outcome]
+    case: _core.CaseHandle,
+    profile: ProfileFunction | None,
+    values: Mapping[str, Iterable[Any]],
+    jobs: int,
+    kind: type[_Outcome],
 ) -> SweepResult[_Outcome]:
     """The error of a run that fails gets a note with that run's values."""
-    combinations = _combinations(values)
-    described: dict[int, dict[str, tuple[Any, str]]] = {}
+    if not values:
+        raise InputError("a sweep needs at least one key to vary")
+    lists = {key: _listed(key, each) for key, each in values.items()}
+    sweep = _core.SweepHandle.start(case, profile)
+    for key, listed in lists.items():
+        sweep.vary(key, [_sweep_value(case, key, value) for value in listed])
 
-    def work(index: int, progress: ProgressFunction) -> _Outcome:
-        try:
-            varied = case.with_values(combinations[index])
-            outcome = solve(varied._job(), progress)
-        except Exception as error:
-            error.add_note("In the run with " + ", ".join(f"{key} = {v}" for key, v in combinations[index].items()))
-            raise
-        described[index] = {key: _described(varied, key, given) for key, given in combinations[index].items()}
-        return outcome
+    def given(run: int) -> dict[str, Any]:
+        return {key: lists[key][place] for key, place in zip(lists, sweep.places(run), strict=True)}
 
-    total = len(combinations)
-    results = _in_threads(work, total, min(count("jobs", jobs) or _core.available_cores(), total))
-    warn(sentence for result in results for sentence in result.warnings)
+    def in_si(run: int) -> dict[str, Any]:
+        pairs = zip(given(run).items(), sweep.values(run), strict=True)
+        return {key: value if math.isnan(number) else number for (key, value), number in pairs}
+
+    failed: list[int] = []
+    try:
+        runs = sweep.run(min(count("jobs", jobs), 1024), failed.append)
+    except Exception as error:
+        for run in failed:
+            error.add_note("In the run with " + ", ".join(f"{key} = {value}" for key, value in given(run).items()))
+        raise
+    if not all(isinstance(result, kind) for result, _ in runs):
+        raise parameter_error("program.technique", "...", "use sweep_impedance() for spectra, and sweep() for all else")
+    warn(warning for result, _ in runs for warning in result.diagnostics)
     return SweepResult(
-        values=[{key: value for key, (value, _) in described[index].items()} for index in range(total)],
-        labels=[", ".join(label for _, label in described[index].values()) for index in range(total)],
-        results=results,
+        values=[in_si(run) for run in range(len(runs))],
+        labels=[sweep.label(run) for run in range(len(runs))],
+        results=[result for result, _ in runs],
+        findings=[dict(zip(sweep.columns(), findings, strict=False)) for _, findings in runs],
     )

@@ -1,32 +1,32 @@
 #pragma once
 
-#include <toml++/toml.h>
-
-#include <cmath>
+#include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <variant>
 #include <vector>
 
-#include "emuvolt/case/detail/program.hpp"
-#include "emuvolt/case/detail/setting.hpp"
-#include "emuvolt/case/detail/write.hpp"
+#include "emuvolt/case/keys.hpp"
 #include "emuvolt/case/simulator.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/impedance.hpp"
+#include "emuvolt/io/named_files.hpp"
 #include "emuvolt/options.hpp"
+
+#ifdef EMUVOLT_COMPILED_WITHOUT_CASES
+#error "emuvolt::compiled was built without toml++, so it has no case files: install toml++, and build it again"
+#endif
 
 namespace emuvolt {
 
-class Case;
-
-namespace detail {
-
-inline CaseDocument& document_of(Case& description);
-inline const CaseDocument& document_of(const Case& description);
-
-}  // namespace detail
+/// A key with a value for it, as Case::set() takes one: a number or a list in SI, or a text.
+struct KeySetting {
+  std::string key{};                                               ///< A dotted path.
+  std::variant<double, std::vector<double>, std::string> value{};  ///< An empty text removes the key.
+};
 
 /// The content of a case file, to change and to run. Copies are cheap and independent, and const members are safe from
 /// many threads.
@@ -41,155 +41,113 @@ inline const CaseDocument& document_of(const Case& description);
 class Case {
  public:
   /// @cond
-  explicit Case(detail::CaseDocument document) : document_(std::move(document)) {}
+  EMUVOLT_API explicit Case(detail::CaseDocument document);
+  EMUVOLT_API Case(const Case& other);
+  EMUVOLT_API Case(Case&& other) noexcept;
+  EMUVOLT_API Case& operator=(const Case& other);
+  EMUVOLT_API Case& operator=(Case&& other) noexcept;
+  EMUVOLT_API ~Case();
+
+  friend detail::CaseDocument& document_of(Case& description) { return *description.document_; }
+  friend const detail::CaseDocument& document_of(const Case& description) { return *description.document_; }
   /// @endcond
 
   /// A numeric key's value or default, in SI. If the phases differ, the key must name one. A potential given
   /// as "open-circuit", and the area of a disk or a sphere that has only its radius, are worked out.
-  double get(std::string_view key) const {
-    const std::string plain = detail::plain_key(key);
-    if (plain == "electrode.area" && !has(plain) && has("electrode.radius")) return detail::cell_of(document_).area;
-    const double value = detail::get_number(document_, plain);
-    return std::isnan(value) ? simulator().open_circuit_potential() : value;
-  }
+  EMUVOLT_API double get(std::string_view key) const;
 
   /// Sets a numeric key, in SI. Naming one phase of a value that was given once changes that phase alone.
-  void set(std::string_view key, double value) { detail::set_number(document_, detail::plain_key(key), value); }
+  EMUVOLT_API void set(std::string_view key, double value);
 
   /// Sets a list such as `program.vertices`, in SI.
-  void set(std::string_view key, const std::vector<double>& values) {
-    detail::set_list(document_, detail::plain_key(key), values);
-  }
+  EMUVOLT_API void set(std::string_view key, const std::vector<double>& values);
 
   /// Sets any key from text: a quantity with its unit, a word, or a list or table in TOML. An empty text removes it.
   /// Changing the geometry, profile, technique or method drops the file's keys that no longer apply.
-  void set(std::string_view key, std::string_view text) { detail::set_text(document_, detail::plain_key(key), text); }
+  EMUVOLT_API void set(std::string_view key, std::string_view text);
+
+  /// Sets each key in turn.
+  EMUVOLT_API void apply(const std::vector<KeySetting>& settings);
 
   /// Removes a key, a table, or the last entry of an array of tables.
-  void remove(std::string_view key) { detail::remove_key(document_, detail::plain_key(key)); }
+  EMUVOLT_API void remove(std::string_view key);
 
   /// Whether a key or a table is given.
-  bool has(std::string_view key) const { return detail::is_given(document_, detail::plain_key(key)); }
+  EMUVOLT_API bool has(std::string_view key) const;
+
+  /// How many entries an array of tables has, such as `reaction`.
+  EMUVOLT_API std::size_t count(std::string_view array) const;
+
+  /// The row of #key_rules that applies to a key in this case.
+  EMUVOLT_API const KeyRule& rule(std::string_view key) const;
+
+  /// Why a key has no effect in this case, or would have none if it were given. Empty if it matters.
+  EMUVOLT_API std::string why_ignored(std::string_view key) const;
 
   /// What a numeric key measures.
-  Dimension dimension(std::string_view key) const {
-    return document_.dimension(detail::numeric_address(document_, detail::plain_key(key)));
-  }
+  EMUVOLT_API Dimension dimension(std::string_view key) const;
 
   /// The cell, the species and the electron transfers, not yet validated.
-  Model model() const {
-    return detail::blaming(document_, [&] { return detail::model_of(document_); });
-  }
+  EMUVOLT_API Model model() const;
 
   /// Everything but the program, validated. It runs any program.
-  CaseSimulator simulator() const { return CaseSimulator(document_); }
+  CaseSimulator simulator() const { return CaseSimulator(*document_); }
 
   /// The same, with your own oil profile in place of the one in `[medium]`. An empty function changes nothing.
-  CaseSimulator simulator_with(const ProfileFunction& profile) const { return CaseSimulator(document_, profile); }
+  CaseSimulator simulator_with(const ProfileFunction& profile) const { return CaseSimulator(*document_, profile); }
 
   /// The program, validated.
-  Waveform program() const {
-    return detail::blaming(document_, [&] { return program_reader(nullptr).waveform(); });
-  }
+  EMUVOLT_API Waveform program() const;
 
   /// The same, but a potential given as "open-circuit" is that of this simulator.
-  Waveform program_for(const CaseSimulator& checked) const {
-    return detail::blaming(document_, [&] { return program_reader(&checked).waveform(); });
-  }
+  EMUVOLT_API Waveform program_for(const CaseSimulator& checked) const;
 
   /// Likewise, if the technique is `impedance`: the program for emuvolt::run_impedance().
-  Impedance impedance_for(const CaseSimulator& checked) const {
-    return detail::blaming(document_, [&] { return program_reader(&checked).impedance(); });
-  }
+  EMUVOLT_API Impedance impedance_for(const CaseSimulator& checked) const;
 
   /// The default Options with the case's tolerance.
-  Options options() const {
-    return detail::blaming(document_, [&] {
-      const double tolerance = document_.number("numerics.tolerance");
-      detail::validate_tolerance(tolerance);
-      return Options{.tolerance = tolerance};
-    });
-  }
+  EMUVOLT_API Options options() const;
 
   /// The same as `simulator().run(program(), options())`.
-  Result run() const {
-    const CaseSimulator checked = simulator();
-    const Waveform waveform = program_for(checked);
-    return checked.run(waveform, options());
-  }
+  Result run() const { return run_with({}, {}); }
+
+  /// The same with a profile as for simulator_with(), and with your own options. The tolerance stays the case's. It
+  /// warns of profiles that were asked for and do not exist.
+  EMUVOLT_API Result run_with(const ProfileFunction& profile, Options run_options) const;
 
   /// Whether the technique is `impedance`, which run_impedance() simulates in place of run().
-  bool is_impedance() const { return document_.text_or("program.technique", "") == "impedance"; }
+  EMUVOLT_API bool is_impedance() const;
 
   /// The case's spectrum.
   ImpedanceResult run_impedance(const ProgressFunction& progress = {}) const {
-    const CaseSimulator checked = simulator();
-    return detail::blaming(document_, [&] {
-      return emuvolt::run_impedance(checked, impedance_for(checked), options().tolerance, progress);
-    });
+    return run_impedance_with({}, progress);
   }
+
+  /// The same with a profile as for simulator_with().
+  EMUVOLT_API ImpedanceResult run_impedance_with(const ProfileFunction& profile,
+                                                 const ProgressFunction& progress) const;
 
   /// A case file with exactly these values. It has no comments, and holds the numbers of any table file itself.
-  std::string toml() const { return detail::toml_of(document_); }
+  EMUVOLT_API std::string toml() const;
 
   /// The case file's name, then those of the table files it read.
-  std::vector<std::string> files() const {
-    std::vector<std::string> names = document_.table_files;
-    names.insert(names.begin(), document_.source->name());
-    return names;
-  }
+  EMUVOLT_API std::vector<std::string> files() const;
 
  private:
-  friend detail::CaseDocument& detail::document_of(Case& description);
-  friend const detail::CaseDocument& detail::document_of(const Case& description);
-
-  /// Without a simulator, one is made if the program needs it.
-  detail::ProgramReader program_reader(const CaseSimulator* checked) const {
-    detail::refuse_ignored_keys(document_, true);
-    return {document_,
-            [this, checked] { return (checked != nullptr ? *checked : simulator()).open_circuit_potential(); }};
-  }
-
-  detail::CaseDocument document_;
+  std::unique_ptr<detail::CaseDocument> document_;
 };
 
-namespace detail {
-
-inline CaseDocument& document_of(Case& description) { return description.document_; }
-inline const CaseDocument& document_of(const Case& description) { return description.document_; }
-
-/// `skipped` is a table that the caller reads itself.
-inline Case case_from(const std::shared_ptr<const Source>& source, const toml::table& root,
-                      std::string_view skipped = "") {
-  CaseDocument document{source};
-  TomlAssigner assigner(document, true);
-  if (const toml::node* format = root.get("format")) assigner.collect("format", *format);  // It explains unknown keys.
-  for (const auto& member : in_file_order(root)) {
-    const bool done = member.first == "format" || (!skipped.empty() && member.first == skipped);
-    if (!done) assigner.collect(member.first, *member.second);
-  }
-  assigner.assign_all();
-  return Case(std::move(document));
-}
-
-inline void set_from(Case& target, const toml::table& settings) {
-  TomlAssigner assigner(document_of(target), false);
-  for (const auto& member : in_file_order(settings)) assigner.collect(member.first, *member.second);
-  assigner.assign_all();
-}
-
-}  // namespace detail
-
 /// Reads a case file of up to 16 MB, in UTF-8, UTF-16 or Latin-1. Throws FileError.
-inline Case read_case(const std::filesystem::path& path) {
-  const auto source = detail::read_source(path);
-  return detail::case_from(source, detail::parse_toml(*source));
-}
+EMUVOLT_API Case read_case(const std::filesystem::path& path);
 
 /// As read_case(), from the file's content. `name` stands in messages, and table files are looked for beside it.
-inline Case parse_case(std::string_view text, std::string name = "case") {
-  const auto source = detail::make_source(text, std::move(name));
-  return detail::case_from(source, detail::parse_toml(*source));
-}
+EMUVOLT_API Case parse_case(std::string_view text, std::string name = "case");
+
+/// The same without the disk: table files are looked for among `files` alone.
+EMUVOLT_API Case parse_case(std::string_view text, std::string name, NamedFiles files);
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/case/case.ipp"
+#endif

@@ -2,16 +2,10 @@
 
 #include <functional>
 #include <memory>
-#include <utility>
-#include <variant>
+#include <optional>
 
-#include "emuvolt/case/detail/blame.hpp"
-#include "emuvolt/case/detail/effect.hpp"
-#include "emuvolt/case/detail/surface.hpp"
-#include "emuvolt/homogeneous/mass_action.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/simulator.hpp"
-#include "emuvolt/space/paper_grid.hpp"
-#include "emuvolt/stepper/crank_nicolson.hpp"
 
 namespace emuvolt {
 
@@ -19,69 +13,41 @@ namespace emuvolt {
 using ProfileFunction = std::function<double(double)>;
 
 namespace detail {
-
-/// A Simulator of any policies.
-struct AnySimulator {
-  template <class Concrete>
-  explicit AnySimulator(const Concrete& simulator)
-      : run([simulator](const Waveform& program, const Options& options) { return simulator.run(program, options); }),
-        problem(simulator.problem()),
-        engine(simulator.engine()) {}
-
-  std::function<Result(const Waveform&, const Options&)> run;
-  std::shared_ptr<const Problem> problem;
-  Engine engine;
-};
-
-/// With `own_profile` in place of the case's, unless it is empty.
-inline AnySimulator simulator_of(const CaseDocument& document, const ProfileFunction& own_profile) {
-  refuse_ignored_keys(document, false);
-  const Model model = model_of(document);
-  const MassAction<> chemistry{reactions_of(document, false)};
-  const SurfaceChemistry<> surface = surface_of(document);
-  const auto in_medium = [&](const auto& profile) {
-    if (document.text_or("numerics.method", "") != "paper")
-      return AnySimulator(Simulator{model, profile, chemistry, surface});
-    const PaperGrid grid{document.number("numerics.potential_step"), document.number("numerics.lambda")};
-    return AnySimulator(Simulator{model, profile, chemistry, surface, CrankNicolson{}, grid});
-  };
-  if (!own_profile) return std::visit(in_medium, profile_of(document));
-  if (!document.tables.contains("medium"))
-    throw InputError("a profile needs an emulsion, but the case has no [medium]");
-  return in_medium(own_profile);
+struct CaseDocument;
 }
-
-}  // namespace detail
 
 /// The Simulator that a Case describes, with its policies chosen at run time. See Case::simulator().
 class CaseSimulator {
  public:
   /// @cond
-  explicit CaseSimulator(const detail::CaseDocument& document, const ProfileFunction& profile = {})
-      : document_(std::make_shared<const detail::CaseDocument>(document)),
-        simulator_(detail::blaming(document, [&] { return detail::simulator_of(document, profile); })) {}
+  EMUVOLT_API explicit CaseSimulator(const detail::CaseDocument& document, const ProfileFunction& profile = {});
   /// @endcond
 
   /// As Simulator::run(). The case's own tolerance is in Case::options().
   template <Program Technique>
   Result run(const Technique& program, const Options& options = {}) const {
-    const Waveform& waveform = program.waveform();
-    return detail::blaming(*document_, [&] { return simulator_.run(waveform, options); });
+    return run_waveform(program.waveform(), options);
   }
 
   /// As Simulator::open_circuit_potential().
-  double open_circuit_potential() const {
-    return detail::open_circuit_potential(simulator_.problem, simulator_.engine);
-  }
+  double open_circuit_potential() const { return detail::open_circuit_potential(problem_, engine_); }
 
   /// @cond
-  const std::shared_ptr<const detail::Problem>& problem() const { return simulator_.problem; }
-  const detail::Engine& engine() const { return simulator_.engine; }
+  const std::shared_ptr<const detail::Problem>& problem() const { return problem_; }
+  const detail::Engine& engine() const { return engine_; }
   /// @endcond
 
  private:
+  EMUVOLT_API Result run_waveform(const Waveform& waveform, const Options& options) const;
+
   std::shared_ptr<const detail::CaseDocument> document_;
-  detail::AnySimulator simulator_;
+  std::shared_ptr<const detail::Problem> problem_;
+  detail::Engine engine_;
+  std::optional<PaperGrid> paper_grid_;
 };
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/case/simulator.ipp"
+#endif

@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "emuvolt/case/detail/setting.hpp"
 #include "emuvolt/case/detail/spelling.hpp"
 
 namespace emuvolt {

@@ -18,6 +18,14 @@
 static_assert(std::string_view("\u00B5") == "\xC2\xB5" && std::string_view("µ") == "\xC2\xB5",
               "emuvolt's sources and texts are UTF-8: compile with /utf-8");
 
+/// Marks a function that a header declares and the `.ipp` file beside it defines. The header includes that file, unless
+/// the program links emuvolt::compiled, which defines EMUVOLT_COMPILED and has the definitions built.
+#ifdef EMUVOLT_COMPILED
+#define EMUVOLT_API
+#else
+#define EMUVOLT_API inline
+#endif
+
 /// Asks for the loop that follows to be unrolled, where the compiler knows the request.
 #if defined(__GNUC__)
 #define EMUVOLT_PRAGMA(text) _Pragma(#text)

@@ -17,7 +17,8 @@ inline std::string element_key(std::string_view array, std::size_t index) {
 
 [[noreturn]] inline void refuse(std::string_view name, double value, std::string_view rule) {
   const std::string text = std::isnan(value) ? "NaN (or not given)" : number_text(value);
-  throw ParameterError(std::string(name), text, std::string(rule));
+  throw ParameterError(std::string(name), text, std::string(rule),
+                       std::isnan(value) ? DiagnosticCode::missing_value : DiagnosticCode::bad_value);
 }
 
 inline void require_finite(std::string_view name, double value) {

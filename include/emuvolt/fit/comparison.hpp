@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/fit/fit_result.hpp"
 #include "emuvolt/fit/ranking.hpp"
 
@@ -20,6 +21,9 @@ enum class FilmVerdict {
   uniform,       ///< A model without a film leaves only noise, so the data give no reason for one.
   inconclusive,  ///< A rival does about as well, no model explains the data, or a fit cannot be trusted.
 };
+
+/// See Choice.
+constexpr auto choice_words(FilmVerdict /*any*/) { return detail::word_list("film", "uniform", "inconclusive"); }
 
 /// The same data fitted with and without a film.
 struct FilmComparison {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/measured/measurement.hpp"
 #include "emuvolt/phase.hpp"
 
@@ -17,6 +18,9 @@ enum class Baseline {
   constant,  ///< An offset.
   linear,    ///< An offset and a term proportional to the potential.
 };
+
+/// See Choice.
+constexpr auto choice_words(Baseline /*any*/) { return detail::word_list("none", "constant", "linear"); }
 
 /// A range of potentials, both ends included.
 struct PotentialWindow {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/measured/measurement.hpp"
 #include "emuvolt/phase.hpp"
 
@@ -17,6 +18,11 @@ enum class ElectrodeShape {
   sphere,      ///< A whole sphere.
   hemisphere,  ///< Half a sphere on an insulating plane.
 };
+
+/// See Choice.
+constexpr auto choice_words(ElectrodeShape /*any*/) {
+  return detail::word_list("flat", "planar", "disk", "sphere", "hemisphere");
+}
 
 /// What draft_fit_file() cannot read from the curves.
 struct DraftOptions {

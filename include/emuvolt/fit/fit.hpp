@@ -2,13 +2,10 @@
 
 #include <concepts>
 #include <cstddef>
-#include <set>
-#include <string>
-#include <utility>
 #include <vector>
 
 #include "emuvolt/fit/data.hpp"
-#include "emuvolt/fit/detail/report.hpp"
+#include "emuvolt/fit/detail/applied.hpp"
 #include "emuvolt/fit/options.hpp"
 #include "emuvolt/fit/parameter.hpp"
 #include "emuvolt/fit/result.hpp"
@@ -35,29 +32,12 @@ Simulate simulate_with(const Make& make_simulator) {
   };
 }
 
-inline void validate_request(const std::vector<FitParameter>& parameters, const std::vector<FitData>& data,
-                             const FitOptions& options) {
-  if (data.empty()) throw InputError("a fit needs at least one curve");
-  if (parameters.size() > max_fit_parameters) {
-    throw InputError("a fit may have at most " + std::to_string(max_fit_parameters) + " parameters");
-  }
-  std::set<std::string> names;
-  for (const FitParameter& parameter : parameters) {
-    if (parameter.name.empty()) throw InputError("every parameter of a fit needs a name");
-    if (!names.insert(parameter.name).second) throw InputError("two parameters are named \"" + parameter.name + "\"");
-  }
-  require_between("tolerance", options.tolerance, tightest_tolerance, loosest_tolerance);
-  require_between("starts", static_cast<double>(options.starts), 1, max_fit_starts);
-  require_positive("max_iterations", static_cast<double>(options.max_iterations));
-}
+EMUVOLT_API FitResult run_fit(Simulate simulate, const std::vector<FitParameter>& parameters,
+                              const std::vector<FitData>& data, const FitOptions& options);
 
-inline FitResult run_fit(Simulate simulate, const std::vector<FitParameter>& parameters,
-                         const std::vector<FitData>& data, const FitOptions& options) {
-  validate_request(parameters, data, options);
-  Objective objective(std::move(simulate), parameters, data, options);
-  const Findings findings = Search(objective, options).run();
-  return report(objective, findings);
-}
+/// Of a model without parameters.
+EMUVOLT_API std::vector<double> residuals_of(Simulate simulate, const std::vector<FitData>& data,
+                                             const FitOptions& options);
 
 }  // namespace detail::fitting
 
@@ -89,3 +69,7 @@ FitResult fit(const Make& make_simulator, const std::vector<FitParameter>& param
 }
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/fit/fit.ipp"
+#endif

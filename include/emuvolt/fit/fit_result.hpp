@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/io/display_unit.hpp"
 
@@ -19,6 +20,11 @@ enum class FitStop {
   simulation_failed,  ///< The way downhill leads to values that cannot be simulated.
   cancelled,          ///< FitOptions::observer returned false.
 };
+
+/// See Choice.
+constexpr auto choice_words(FitStop /*any*/) {
+  return detail::word_list("minimum", "iteration_limit", "stalled", "simulation_failed", "cancelled");
+}
 
 /// The reason as a clause, to follow "The fit stopped because".
 constexpr std::string_view stop_reason(FitStop stop) {
@@ -67,6 +73,9 @@ enum class FittedQuantity {
   impedance,  ///< Ω, over |Z| at that frequency. The rows are the real parts, and then the imaginary ones.
 };
 
+/// See Choice.
+constexpr auto choice_words(FittedQuantity /*any*/) { return detail::word_list("current", "potential", "impedance"); }
+
 /// One measured curve and the model's answer to it. The vectors have one entry for each row of the data. Where they
 /// are said to be in A, they are in the unit of #quantity.
 struct FittedCurve {
@@ -108,11 +117,12 @@ struct FitResult {
   /// rows, the lower is better.
   double information_criterion = 0;
 
-  bool correlated_residuals = false;    ///< If so, the standard errors are too small: use the widened ones.
-  std::vector<std::string> warnings{};  ///< Whole sentences for the user. Show them.
-  std::size_t iterations = 0;           ///< Of the start that won.
-  std::size_t simulations = 0;          ///< Curves simulated, over all starts.
-  double tolerance = 0;                 ///< Of the simulations; see FitOptions::tolerance.
+  bool correlated_residuals = false;      ///< If so, the standard errors are too small: use the widened ones.
+  std::vector<std::string> warnings{};    ///< Whole sentences for the user. Show them.
+  std::size_t iterations = 0;             ///< Of the start that won.
+  std::size_t simulations = 0;            ///< Curves simulated, over all starts.
+  double tolerance = 0;                   ///< Of the simulations; see FitOptions::tolerance.
+  std::vector<Diagnostic> diagnostics{};  ///< The #warnings, each with its code.
 
   /// What #relative_rms is a share of, in words, such as "the largest current".
   std::string residual_scale() const {

@@ -47,4 +47,13 @@ struct Ranking {
   bool has_converged_best() const { return best && best->converged; }
 };
 
+/// A warning for each of Ranking::untried.
+inline std::vector<Diagnostic> untried_warnings(const Ranking& ranking) {
+  std::vector<Diagnostic> warnings;
+  warnings.reserve(ranking.untried.size());
+  for (const std::string& reason : ranking.untried)
+    warnings.push_back({DiagnosticCode::untried_model, "Not tried: " + reason});
+  return warnings;
+}
+
 }  // namespace emuvolt

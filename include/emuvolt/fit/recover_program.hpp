@@ -47,7 +47,7 @@ inline void validate_timed_rows(const Measurement& measurement) {
 /// pass for a sweep.
 inline void validate_measurement(const Measurement& measurement) {
   const Technique technique = measurement.pulsed ? Technique::pulses : measurement.technique;
-  if (technique != Technique::sweeps && technique != Technique::steps && technique != Technique::staircase) {
+  if (!traits_of(technique).shows_program) {
     throw InputError("its technique is " + std::string(technique_name(technique)) +
                      ", whose rows do not show the potential that was applied");
   }
@@ -71,7 +71,8 @@ inline Trace trace_of(const Measurement& measurement) {
 }
 
 /// Gives a line's rows to its neighbours if they explain them, as where it only spans a corner or a jump.
-inline bool share_out(const Trace& trace, const Line& line, double tolerance, Line& before, Line& after) {
+inline bool share_out(const Trace& trace, const StraightLine& line, double tolerance, StraightLine& before,
+                      StraightLine& after) {
   if (before.rows() <= 2 || after.rows() <= 2) return false;
   std::size_t split = line.first;
   for (std::size_t i = line.first + 1; i < line.last; ++i) {
@@ -86,15 +87,16 @@ inline bool share_out(const Trace& trace, const Line& line, double tolerance, Li
 }
 
 /// Keeps only the lines that the potentials call for, and levels the holds.
-inline std::vector<Line> sweeps_and_holds(const Trace& trace, std::vector<Line> lines, double tolerance) {
+inline std::vector<StraightLine> sweeps_and_holds(const Trace& trace, std::vector<StraightLine> lines,
+                                                  double tolerance) {
   // A lone first interval is a jump from the potential at rest.
   if (lines.size() > 1 && lines[0].rows() == 2 && lines[1].rows() > 2) lines[0] = fit_line(trace, 0, 0);
-  std::vector<Line> kept{lines.front()};
+  std::vector<StraightLine> kept{lines.front()};
   for (std::size_t i = 1; i < lines.size(); ++i) {
     if (i + 1 < lines.size() && share_out(trace, lines[i], tolerance, kept.back(), lines[i + 1])) continue;
     append_line(trace, lines[i], tolerance, kept);
   }
-  for (Line& line : kept) {
+  for (StraightLine& line : kept) {
     if (std::abs(line.slope) * (trace.time[line.last] - trace.time[line.first]) < tolerance / 2) line.slope = 0;
   }
   return kept;
@@ -114,7 +116,7 @@ inline void add_point(TabulatedProgram& program, double time, double potential) 
 }
 
 /// Where two lines meet, or else the jump between them.
-inline void join_lines(const Trace& trace, const Line& before, const Line& after, double tolerance,
+inline void join_lines(const Trace& trace, const StraightLine& before, const StraightLine& after, double tolerance,
                        TabulatedProgram& program) {
   const double end = trace.time[before.last];
   const double gap = after.at(end) - before.at(end);
@@ -128,7 +130,7 @@ inline void join_lines(const Trace& trace, const Line& before, const Line& after
   const bool nearby = crossing > before.mean_time && crossing < after.mean_time;
   const double time = nearby ? snapped_to_row(trace.time, crossing) : end;
   if (time <= program.time.back()) return;
-  const Line& flatter = std::abs(before.slope) < std::abs(after.slope) ? before : after;
+  const StraightLine& flatter = std::abs(before.slope) < std::abs(after.slope) ? before : after;
   add_point(program, time, flatter.at(time));
 }
 

@@ -2,13 +2,26 @@
 
 #include <concepts>
 #include <span>
-#include <vector>
 
-#include "emuvolt/detail/problem/policy_kinds.hpp"
 #include "emuvolt/phase.hpp"
 #include "emuvolt/reaction.hpp"
 
 namespace emuvolt {
+namespace detail {
+
+// The two kinds of homogeneous policy.
+
+template <class T>
+concept ListsReactions = requires(const T& policy) {
+  { policy.reactions } -> std::convertible_to<std::span<const Reaction>>;
+};
+
+template <class T>
+concept GivesRates = requires(const T& policy, std::span<const double> concentration, std::span<double> rate) {
+  policy.rates(Phase::water, concentration, rate);
+};
+
+}  // namespace detail
 
 /// What happens in the medium, beside the phase transfer that every emulsion has.
 ///

@@ -95,8 +95,9 @@ inline std::string unit_problem(std::string_view text, const std::optional<Unit>
 /// `M-1 s-1`; `K`, `degC`. Numbers may have `−`, `× 10⁻⁵`, or a decimal comma that cannot be a thousands separator.
 /// Throws a ParameterError with `name` if the text is over 200 bytes or not a finite quantity of that dimension.
 inline double parse_quantity(std::string_view text, Dimension dimension, std::string_view name = "value") {
-  const auto mistake = [&](const std::string& problem) {
-    return ParameterError(std::string(name), detail::in_quotes(text), problem + "; " + detail::expectation(dimension));
+  const auto mistake = [&](const std::string& problem, DiagnosticCode code = DiagnosticCode::bad_value) {
+    return ParameterError(std::string(name), detail::in_quotes(text), problem + "; " + detail::expectation(dimension),
+                          code);
   };
   if (text.size() > detail::max_quantity_length) throw mistake("this is too long");
   std::string plain = detail::keyboard_spelling(text);
@@ -111,7 +112,8 @@ inline double parse_quantity(std::string_view text, Dimension dimension, std::st
   const std::string_view symbol = scanner.rest();
   const bool celsius = symbol == "deg C" || detail::is_one_of(symbol, "degC C celsius Celsius");
   const std::optional<detail::Unit> unit = detail::unit_for(celsius ? "K" : symbol, dimension);
-  if (!unit || !detail::measures(*unit, si_unit(dimension))) throw mistake(detail::unit_problem(symbol, unit));
+  if (!unit || !detail::measures(*unit, si_unit(dimension)))
+    throw mistake(detail::unit_problem(symbol, unit), DiagnosticCode::bad_unit);
   const std::optional<double> value = detail::in_si(*number, *unit);
   if (!value) throw mistake("the number is out of range");
   return celsius ? *value + 273.15 : *value;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/measured/technique.hpp"
 #include "emuvolt/spectrum.hpp"
 
@@ -16,17 +17,28 @@ enum class SignConvention {
   cathodic_positive,  ///< Reduction.
 };
 
+/// See Choice.
+constexpr auto choice_words(SignConvention /*any*/) {
+  return detail::word_list("anodic-positive", "cathodic-positive");
+}
+
 /// What stands between the whole and the fractional part of a file's numbers.
 enum class DecimalMark {
   point,  ///< 0.5
   comma,  ///< 0,5
 };
 
+/// See Choice.
+constexpr auto choice_words(DecimalMark /*any*/) { return detail::word_list("point", "comma"); }
+
 /// What the column of a spectrum's imaginary parts holds.
 enum class ImaginarySign {
   true_sign,  ///< The imaginary part, which is negative for a capacitor.
   negated,    ///< Minus the imaginary part, as a Nyquist plot shows it.
 };
+
+/// See Choice.
+constexpr auto choice_words(ImaginarySign /*any*/) { return detail::word_list("true-sign", "negated"); }
 
 /// The records or the sheets of a file that has several.
 struct Choices {
@@ -57,6 +69,7 @@ struct Measurement {
   Spectrum spectrum{};                      ///< The rows of Technique::impedance; else empty.
   Choices records{};                        ///< The measurements and electrodes in the file, or in its sheet.
   Choices sheets{};                         ///< Of a workbook.
+  std::vector<Diagnostic> diagnostics{};    ///< The #notes, each with its code.
 };
 
 /// What a file does not say, or says wrongly. Leave a member empty to take it from the file.

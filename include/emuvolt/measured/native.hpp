@@ -8,33 +8,29 @@
 #include <string>
 #include <string_view>
 
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/io/path.hpp"
 #include "emuvolt/measured/csv.hpp"
-#include "emuvolt/measured/detail/native/mpr.hpp"
-#include "emuvolt/measured/detail/native/session.hpp"
-#include "emuvolt/measured/detail/native/workbook.hpp"
 #include "emuvolt/measured/read.hpp"
 #include "emuvolt/measured/summary.hpp"
+
+#ifdef EMUVOLT_COMPILED_WITHOUT_JSON
+#error \
+    "emuvolt::compiled was built without nlohmann/json or Boost, which this header needs: install them, and build it again"
+#endif
 
 namespace emuvolt {
 
 /// As parse_record(), for a native file, a workbook or text, whichever the contents are. A file that is cut short or
 /// corrupt is a FileError, and so is a workbook that unpacks to more than 256 MB.
-inline Measurement parse_native(std::string_view contents, const ReadOptions& options = {},
-                                const std::string& name = "file") {
-  namespace measured = detail::measured;
-  measured::validate(contents, options, name);
-  measured::Report report(name);
-  if (measured::is_zip(contents)) return measured::read_workbook(contents, options, report);
-  measured::refuse_sheet(options, report);
-  if (measured::is_mpr(contents)) return measured::read_mpr(contents, options, report);
-  if (measured::is_session(contents)) return measured::read_session(contents, options, report);
-  return measured::read_encoded_text(contents, options, name, true);
-}
+EMUVOLT_API Measurement parse_native(std::string_view contents, const ReadOptions& options = {},
+                                     const std::string& name = "file");
 
 /// Reads a file of at most 256 MB; see parse_native().
-inline Measurement read_native(const std::filesystem::path& path, const ReadOptions& options = {}) {
-  return parse_native(detail::read_bytes(path), options, path_to_utf8(path));
-}
+EMUVOLT_API Measurement read_native(const std::filesystem::path& path, const ReadOptions& options = {});
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/measured/native.ipp"
+#endif

@@ -1,15 +1,16 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <algorithm>
 #include <boost/numeric/odeint/stepper/stepper_categories.hpp>
+
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <memory>
-#include <utility>
 
 #include "emuvolt/detail/bisection.hpp"
+#include "emuvolt/detail/control/ladder.hpp"
+#include "emuvolt/detail/time/stepped_system.hpp"
 #include "emuvolt/simulator.hpp"
 
 namespace emuvolt {
@@ -33,7 +34,8 @@ class OdeintSystem {
         start_(discretize(simulator.problem(), waveform_, tolerance)),
         rest_(Eigen::Map<const Eigen::VectorXd>(start_.rest.data(), start_.equations.layout().size())),
         circuit_(start_.equations.problem()),
-        system_(start_.equations, circuit_, false) {}
+        stepped_(start_.equations, circuit_, false),
+        system_(stepped_) {}
 
   OdeintSystem(const OdeintSystem&) = delete;
   OdeintSystem& operator=(const OdeintSystem&) = delete;
@@ -105,6 +107,7 @@ class OdeintSystem {
   detail::Discretization start_;
   Eigen::VectorXd rest_;
   detail::Circuit circuit_;
+  detail::SteppedSystem stepped_;
   DiscreteSystem<BlockSize> system_;
 };
 

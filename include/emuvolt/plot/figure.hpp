@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "emuvolt/choice.hpp"
+
 namespace emuvolt {
 
 /// The most cycles or runs that plot() draws. Of more, it takes this many, evenly spread, and says so.
@@ -20,6 +22,11 @@ enum class Stroke {
   points,    ///< A disc at each value, and no line.
   filled,    ///< An area. Its outlines are separated by gaps, and one inside another makes a hole.
 };
+
+/// See Choice.
+constexpr auto choice_words(Stroke /*any*/) {
+  return detail::word_list("solid", "dashed", "dotted", "dashDot", "points", "filled");
+}
 
 /// One curve of a panel. A value that is not finite, or not positive on a logarithmic axis, leaves a gap.
 struct Series {
@@ -66,5 +73,8 @@ enum class Against {
   potential,  ///< A voltammogram.
   time,       ///< A transient.
 };
+
+/// See Choice.
+constexpr auto choice_words(Against /*any*/) { return detail::word_list("automatic", "potential", "time"); }
 
 }  // namespace emuvolt

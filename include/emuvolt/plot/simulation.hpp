@@ -1,8 +1,6 @@
 #pragma once
 
-#include <utility>
-
-#include "emuvolt/plot/detail/result_panels.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/plot/figure.hpp"
 #include "emuvolt/result.hpp"
 
@@ -14,16 +12,10 @@ namespace emuvolt {
 /// of their own. Against time, the applied potential follows in a panel; under current control the measured potential
 /// comes first. Adsorbed species and solids come last, in a panel for each kind. Throws InputError if the result has no
 /// samples, or columns of unequal length.
-inline Figure plot(const Result& result, Against against = Against::automatic) {
-  using namespace detail::drawing;
-  check_result(result);
-  const ResultPanels panels(result, against_time(result, against));
-  Figure figure{.panels = panels.curve()};
-  for (Panel& panel : panels.surface()) {
-    figure.panels.back().x.label.clear();
-    figure.panels.push_back(std::move(panel));
-  }
-  return figure;
-}
+EMUVOLT_API Figure plot(const Result& result, Against against = Against::automatic);
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/plot/simulation.ipp"
+#endif

@@ -51,11 +51,12 @@ struct Impedance {
 
 /// A simulated spectrum, and the state that it describes.
 struct ImpedanceResult {
-  Spectrum spectrum{};                  ///< In the order of Impedance::frequencies().
-  double potential = 0;                 ///< V, as applied.
-  double current = 0;                   ///< A: the direct current at the end of the hold.
-  double error_estimate = 0;            ///< The largest at any frequency, over |Z| there.
-  std::vector<std::string> warnings{};  ///< Whole sentences for the user. Show them.
+  Spectrum spectrum{};                    ///< In the order of Impedance::frequencies().
+  double potential = 0;                   ///< V, as applied.
+  double current = 0;                     ///< A: the direct current at the end of the hold.
+  double error_estimate = 0;              ///< The largest at any frequency, over |Z| there.
+  std::vector<std::string> warnings{};    ///< Whole sentences for the user. Show them.
+  std::vector<Diagnostic> diagnostics{};  ///< The #warnings, each with its code.
 };
 
 }  // namespace emuvolt

@@ -10,8 +10,8 @@
 #include <utility>
 #include <vector>
 
-#include "emuvolt/case/detail/keys.hpp"
 #include "emuvolt/case/detail/spelling.hpp"
+#include "emuvolt/case/keys.hpp"
 
 namespace emuvolt::detail {
 
@@ -138,7 +138,6 @@ inline std::string unknown_key_problem(std::string_view key) {
   if (rule_of_table(key) != nullptr)
     return "expected a table, with " + alternatives(fields_of(rule_of_table(key)->name));
   if (const TableRule* repeated = find_table_rule(key)) return repeated_table_problem(*repeated);
-  if (key == "fit" || key.starts_with("fit.")) return "this is a fit file, for emuvolt fit; a case has no [fit] table";
   return unknown_field_problem(rule_of_table(table)->name, field);
 }
 
@@ -155,15 +154,19 @@ struct KeyAddress {
 
 /// Throws ParameterError if the format has no such key.
 inline KeyAddress parse_key(std::string_view key) {
+  if (key == "fit" || key.starts_with("fit."))
+    refuse_key(key, "this is a fit file; a case has no [fit] table", DiagnosticCode::not_a_case);
   const auto [stem, part] = split_last(key);
   const std::optional<std::size_t> element = entry_number(part);
   const bool names_phase = is_one_of(part, "oil water");
   const auto [table, field] = split_last(element || names_phase ? stem : key);
   const TableRule* owner = rule_of_table(table);
   KeyAddress address{std::string(table), owner != nullptr ? find_key_rule(owner->name, field) : nullptr, {}, element};
-  if (address.rule == nullptr || key.starts_with('.')) refuse_key(key, unknown_key_problem(key));
+  if (address.rule == nullptr || key.starts_with('.'))
+    refuse_key(key, unknown_key_problem(key), DiagnosticCode::unknown_key);
   if ((names_phase && address.rule->kind != KeyKind::per_phase) || (element && address.rule->kind != KeyKind::list)) {
-    refuse_key(key, "unknown key; " + std::string(field) + " has no part named " + std::string(part));
+    refuse_key(key, "unknown key; " + std::string(field) + " has no part named " + std::string(part),
+               DiagnosticCode::unknown_key);
   }
   if (names_phase) address.phase = part == "oil" ? Phase::oil : Phase::water;
   return address;

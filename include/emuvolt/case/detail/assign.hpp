@@ -7,7 +7,6 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -20,9 +19,6 @@
 
 namespace emuvolt::detail {
 
-/// Stands for the default of a rate constant or a reorganization energy in one phase.
-inline constexpr std::string_view infinite_word = "infinite";
-
 /// A path in the case file is relative to that file; one set afterwards, to the working folder.
 inline void assign_table_file(CaseDocument& document, const KeyAddress& address, const std::string& name,
                               std::size_t line) {
@@ -34,10 +30,9 @@ inline void assign_table_file(CaseDocument& document, const KeyAddress& address,
       refuse_key(address.key(), "give this or " + column.key() + ", not both");
   }
   const std::filesystem::path path = line > 0 ? document.source->resolve(name) : path_from_utf8(name);
-  if (std::error_code error; !std::filesystem::exists(path, error)) {
-    throw ParameterError(address.key(), in_quotes(name), "there is no file " + path_to_utf8(path));
-  }
-  auto values = TwoColumnReader(path, {columns[0].rule->dimension, columns[1].rule->dimension}).read();
+  document.source->require_file(path, address.key(), name);
+  auto values =
+      TwoColumnReader(*document.source, path, {columns[0].rule->dimension, columns[1].rule->dimension}).read();
   for (const std::size_t i : {0U, 1U}) store(document, columns[i], {std::move(values[i]), line});
   document.table_files.push_back(path_to_utf8(path));
 }
@@ -161,5 +156,19 @@ class TomlAssigner {
   bool from_file_;
   std::array<std::vector<Leaf>, 5> leaves_;  // By their turn.
 };
+
+/// `skipped` is a table that the caller reads itself.
+inline CaseDocument document_from(const std::shared_ptr<const Source>& source, const toml::table& root,
+                                  std::string_view skipped = "") {
+  CaseDocument document{source};
+  TomlAssigner assigner(document, true);
+  if (const toml::node* format = root.get("format")) assigner.collect("format", *format);  // It explains unknown keys.
+  for (const auto& member : in_file_order(root)) {
+    const bool done = member.first == "format" || (!skipped.empty() && member.first == skipped);
+    if (!done) assigner.collect(member.first, *member.second);
+  }
+  assigner.assign_all();
+  return document;
+}
 
 }  // namespace emuvolt::detail

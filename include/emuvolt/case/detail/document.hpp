@@ -20,7 +20,10 @@
 
 namespace emuvolt::detail {
 
-/// The value of one key.
+/// Stands for the default of a rate constant or a reorganization energy in one phase.
+inline constexpr std::string_view infinite_word = "infinite";
+
+/// The value of one key. A potential of "open-circuit" is held as NaN.
 struct CaseEntry {
   std::variant<double, std::vector<double>, std::string> value;
   std::size_t line = 0;    // 0 if it was set afterwards.
@@ -193,7 +196,7 @@ struct CaseDocument {
 
   [[noreturn]] void refuse_missing(const std::string& key) const {
     const KeyAddress found = address(key);
-    throw ParameterError(key, "(missing)", expected_by(*found.rule, dimension(found)));
+    throw ParameterError(key, "(missing)", expected_by(*found.rule, dimension(found)), DiagnosticCode::missing_value);
   }
 };
 

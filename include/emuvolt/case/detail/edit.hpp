@@ -46,7 +46,8 @@ inline void require_table(const CaseDocument& document, const KeyAddress& addres
     const bool of_another_kind = std::count(declared.begin(), declared.end(), name) > 0;
     if (of_another_kind) refuse_key(address.key(), shortened(name) + " is not among the tables [" + kind + ".NAME]");
     if (is_in_an_equation(document, name)) return;
-    refuse_key(address.key(), "there is no species " + shortened(name) + suggestion(name, document.names(kind)));
+    refuse_key(address.key(), "there is no species " + shortened(name) + suggestion(name, document.names(kind)),
+               DiagnosticCode::unknown_species);
   }
   if (!find_table_rule(kind)->numbered) return;
   const std::size_t count = document.count(kind);
@@ -54,6 +55,13 @@ inline void require_table(const CaseDocument& document, const KeyAddress& addres
   if (address.key() == next || address.key() == dotted(dotted("program.steps", count + 1), "current")) return;
   refuse_key(address.key(),
              "the case has " + std::to_string(count) + " of " + kind + ", counted from 1; " + next + " starts another");
+}
+
+inline KeyAddress numeric_address(const CaseDocument& document, const std::string& key) {
+  KeyAddress address = document.address(key);
+  require_table(document, address);
+  if (!address.rule->is_numeric()) refuse_key(key, "this key does not hold a number");
+  return address;
 }
 
 inline bool is_within(std::string_view key, std::string_view table) {

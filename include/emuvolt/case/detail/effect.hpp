@@ -65,7 +65,7 @@ inline void refuse_ignored_keys(const CaseDocument& document, bool of_program) {
   for (const auto& [key, entry] : document.entries) {
     if (key.starts_with("program.") != of_program) continue;
     const std::string reason = why_ignored(document, key, *entry.rule);
-    if (!reason.empty()) refuse_key(key, "this key has no effect: " + reason);
+    if (!reason.empty()) refuse_key(key, "this key has no effect: " + reason, DiagnosticCode::ignored_key);
     if (!takes_unit_from_equation(*entry.rule)) continue;
     const Dimension needed = document.dimension(parse_key(key));
     if (entry.dimension == needed) continue;

@@ -7,6 +7,7 @@
 
 #include "emuvolt/case/detail/equations.hpp"
 #include "emuvolt/detail/problem/validate.hpp"
+#include "emuvolt/electrode/surface_chemistry.hpp"
 #include "emuvolt/model.hpp"
 #include "emuvolt/profile/one_phase.hpp"
 #include "emuvolt/profile/sigmoid.hpp"
@@ -40,11 +41,10 @@ inline std::optional<Phase> phase_in(const CaseDocument& document, const std::st
 }
 
 inline Cell cell_of(const CaseDocument& document) {
-  const std::string geometry = document.text_or("electrode.geometry", "");
-  const bool follows_from_radius =
-      (geometry == "disk" || geometry == "sphere") && document.find("electrode.area") == nullptr;
+  const Geometry geometry = geometry_of(document);
+  const bool follows_from_radius = has_own_area(geometry) && document.find("electrode.area") == nullptr;
   return with_area({.area = follows_from_radius ? required : document.number("electrode.area"),
-                    .geometry = geometry_of(document),
+                    .geometry = geometry,
                     .resistance = document.number("electrode.resistance"),
                     .capacitance = document.number("electrode.capacitance")});
 }
@@ -100,6 +100,31 @@ inline std::vector<Reaction> reactions_of(const CaseDocument& document, bool on_
          .name = table});
   }
   return reactions;
+}
+
+inline SurfaceChemistry<> surface_of(const CaseDocument& document) {
+  SurfaceChemistry<> surface{.reactions = reactions_of(document, true)};
+  for (const std::string& name : document.names("adsorbed")) {
+    const std::string table = dotted("adsorbed", name);
+    surface.sites = document.number("electrode.sites");
+    surface.adsorbed.push_back(
+        {name, document.number_if_given(table + ".coverage"), document.number(table + ".interaction")});
+  }
+  for (const std::string& name : document.names("solid")) {
+    const std::string table = dotted("solid", name);
+    surface.solids.push_back({name, document.number(table + ".amount"), document.number(table + ".monolayer")});
+  }
+  for (const std::string& table : document.entries_of("adsorption")) {
+    surface.adsorptions.push_back({document.text(table + ".equation"),
+                                   document.number_if_given(table + ".equilibrium_constant"),
+                                   document.number(table + ".rate_constant"), phase_in(document, table)});
+  }
+  for (const std::string& table : document.entries_of("precipitation")) {
+    surface.precipitations.push_back({document.text(table + ".equation"),
+                                      document.number_if_given(table + ".solubility"),
+                                      document.number(table + ".rate_constant"), phase_in(document, table)});
+  }
+  return surface;
 }
 
 using CaseProfile = std::variant<OnePhase, Uniform, Sigmoid, TabulatedProfile>;

@@ -31,8 +31,8 @@ class ProgramReader {
   Waveform waveform() const {
     const std::string technique = document_->text("program.technique");
     if (technique == "impedance") {
-      throw ParameterError("program.technique", technique,
-                           "gives a spectrum and no curve in time; use emuvolt simulate, or Case::run_impedance()");
+      throw ParameterError("program.technique", technique, "gives a spectrum and no curve in time; use run_impedance()",
+                           DiagnosticCode::not_a_curve);
     }
     if (technique == "steps") return steps();
     if (technique == "current-steps") return current_steps();
@@ -68,8 +68,8 @@ class ProgramReader {
     try {
       return open_circuit_();
     } catch (const ParameterError& error) {
-      if (error.value() != open_circuit_word) throw;
-      throw ParameterError("program." + field, in_quotes(open_circuit_word), error.rule());
+      if (error.code() != DiagnosticCode::no_open_circuit) throw;
+      throw ParameterError("program." + field, in_quotes(open_circuit_word), error.rule(), error.code());
     }
   }
 

@@ -12,13 +12,6 @@
 
 namespace emuvolt::detail {
 
-/// A key may quote a species' name, as TOML must.
-inline std::string plain_key(std::string_view key) {
-  std::string plain(trim(key));
-  std::erase(plain, '"');
-  return plain;
-}
-
 inline bool is_given(const CaseDocument& document, const std::string& key) {
   if (document.find_any(key) != nullptr || document.tables.contains(key) || document.count(key) > 0) return true;
   const auto [stem, part] = split_last(key);
@@ -28,13 +21,6 @@ inline bool is_given(const CaseDocument& document, const std::string& key) {
   if (list == nullptr) return whole->rule->kind == KeyKind::per_phase && is_one_of(part, "oil water");
   const std::size_t element = entry_number(part).value_or(0);
   return element >= 1 && element <= list->size();
-}
-
-inline KeyAddress numeric_address(const CaseDocument& document, const std::string& key) {
-  KeyAddress address = document.address(key);
-  require_table(document, address);
-  if (!address.rule->is_numeric()) refuse_key(key, "this key does not hold a number");
-  return address;
 }
 
 inline double get_number(const CaseDocument& document, const std::string& key) {

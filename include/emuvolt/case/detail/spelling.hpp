@@ -12,6 +12,13 @@
 
 namespace emuvolt::detail {
 
+/// A key may quote a species' name, as TOML must.
+inline std::string plain_key(std::string_view key) {
+  std::string plain(trim(key));
+  std::erase(plain, '"');
+  return plain;
+}
+
 /// Lower case, with `_` for a space or hyphen.
 inline std::string plain_spelling(std::string_view word) {
   std::string plain = shortened(word);
@@ -75,9 +82,13 @@ inline std::string choice_of(std::string_view text, const std::vector<std::strin
   throw ParameterError(key, in_quotes(text), "expected " + alternatives(choices) + did_you_mean(text, choices));
 }
 
+/// What a message shows in place of a value that does not matter.
+inline constexpr std::string_view any_value = "...";
+
 /// For a mistake in the key itself, whatever its value.
-[[noreturn]] inline void refuse_key(std::string_view key, const std::string& problem) {
-  throw ParameterError(shortened(key, 120), "...", problem);
+[[noreturn]] inline void refuse_key(std::string_view key, const std::string& problem,
+                                    DiagnosticCode code = DiagnosticCode::bad_key) {
+  throw ParameterError(shortened(key, 120), std::string(any_value), problem, code);
 }
 
 }  // namespace emuvolt::detail

@@ -22,8 +22,9 @@ inline constexpr std::size_t largest_table_file = 8 * megabyte;
 /// `x_nm`, and the units tell which column is which.
 class TwoColumnReader {
  public:
-  TwoColumnReader(const std::filesystem::path& path, std::array<Dimension, 2> dimensions)
-      : source_(read_text_file(path, largest_table_file), path_to_utf8(path)), dimensions_(dimensions) {}
+  /// `owner` names the file at `path`.
+  TwoColumnReader(const Source& owner, const std::filesystem::path& path, std::array<Dimension, 2> dimensions)
+      : source_(text_at(owner, path), path_to_utf8(path)), dimensions_(dimensions) {}
 
   std::array<std::vector<double>, 2> read() {
     std::string_view rest = source_.text();
@@ -41,6 +42,13 @@ class TwoColumnReader {
     std::size_t index = 0;
     std::string unit{};
   };
+
+  static std::string text_at(const Source& owner, const std::filesystem::path& path) {
+    const std::string* held = owner.held(path);
+    if (held == nullptr) return read_text_file(path, largest_table_file);
+    if (held->size() > largest_table_file) refuse_large_file(path_to_utf8(path), largest_table_file);
+    return decode_text(*held);
+  }
 
   static bool is_numbers(std::string_view row) {
     return row.find_first_not_of("0123456789+-.,;eE\" \t") == std::string_view::npos &&

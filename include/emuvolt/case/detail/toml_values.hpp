@@ -53,7 +53,8 @@ inline double quantity_of(const toml::node& node, Dimension dimension, const std
   const DimensionWords& words = words_for(dimension);
   throw ParameterError(key, shown(node),
                        "the unit is missing; expected " + std::string(words.noun) + " in quotes, such as \"" +
-                           shown(node) + " " + std::string(words.usual_unit) + '"');
+                           shown(node) + " " + std::string(words.usual_unit) + '"',
+                       DiagnosticCode::bad_unit);
 }
 
 /// `path` is the table's own dotted key.
@@ -61,8 +62,10 @@ inline void require_known_keys(const Source& source, const toml::table& table, c
                                const std::vector<std::string>& known) {
   for (const auto& member : in_file_order(table)) {
     if (std::find(known.begin(), known.end(), member.first) != known.end()) continue;
-    located(source, line_of(*member.second),
-            [&] { refuse_key(path + "." + member.first, "unknown key" + suggestion(member.first, known)); });
+    located(source, line_of(*member.second), [&] {
+      refuse_key(path + "." + member.first, "unknown key" + suggestion(member.first, known),
+                 DiagnosticCode::unknown_key);
+    });
   }
 }
 

@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-#include "emuvolt/case/detail/assign.hpp"
+#include "emuvolt/case/detail/document.hpp"
 
 namespace emuvolt::detail {
 

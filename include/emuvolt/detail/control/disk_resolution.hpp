@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/control/resolution.hpp"
@@ -41,7 +40,7 @@ struct DiskTuning {
 /// Columns follow a film best, and spheroids serve everywhere else.
 inline bool suits_columns(const Problem& problem, const TimeScales& times) {
   if (!problem.medium.graded()) return false;
-  const double radius = std::get<Disk>(problem.cell.geometry).radius;
+  const double radius = problem.shape.disk_radius.value();
   const double forming =
       std::min(radius * radius / problem.largest_diffusion(), DiskTuning::forming_share * times.duration);
   return fastest_second_order_rate(problem) * forming <= DiskTuning::stiffest_in_columns;
@@ -72,7 +71,7 @@ inline std::vector<double> column_edges(double narrowest, double beyond) {
 inline DiskMesh disk_mesh(const Problem& problem, DiskMesh::Kind kind, MeshResolution resolution, double tolerance,
                           int level, const TimeScales& times) {
   using Tuning = DiskTuning;
-  const double radius = std::get<Disk>(problem.cell.geometry).radius;
+  const double radius = problem.shape.disk_radius.value();
   DiskMesh disk{kind, disk_rays(thinnest_layer(problem, problem.chemistry, times.shortest) / radius, tolerance, level)};
   if (kind == DiskMesh::Kind::spheroids) {
     resolution.growth = std::pow(resolution.growth, Tuning::spheroid_growth);

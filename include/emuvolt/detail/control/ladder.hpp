@@ -15,10 +15,6 @@
 
 namespace emuvolt::detail {
 
-inline void validate_tolerance(double tolerance) {
-  require_between("numerics.tolerance", tolerance, tightest_tolerance, loosest_tolerance);
-}
-
 /// What is asked of a solution, whatever its level.
 struct Demand {
   double tolerance = 0;
@@ -146,7 +142,7 @@ class Ladder {
 
   /// The same, ready to start.
   std::pair<Level, Level> levels(Demand demand) {
-    demand.single_matrix = demand.single_matrix || !engine_.collocates;
+    demand.single_matrix = demand.single_matrix || !engine_.collocates();
     demand.fronts = fronts_;
     std::pair<Level, Level> pair = drafts(demand);
     const auto finish = [&](Level& draft, int above) {

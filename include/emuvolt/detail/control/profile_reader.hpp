@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/control/report.hpp"
@@ -29,7 +28,7 @@ class ProfileReader {
       profile.phase = reported_phase(problem, problem.medium.phase_of(field));
     }
     if (!space.probe) return;
-    place_map(std::get<Disk>(problem.cell.geometry).radius, std::sqrt(problem.largest_diffusion() * duration));
+    place_map(problem.shape.disk_radius.value(), std::sqrt(problem.largest_diffusion() * duration));
     for (const double distance : empty_.map_distance) {
       for (const double radius : empty_.map_radius) over_map_.push_back(space.probe(radius, distance));
     }

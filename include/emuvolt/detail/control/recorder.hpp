@@ -26,6 +26,7 @@ class Recorder {
       : problem_(problem),
         waveform_(waveform),
         options_(options),
+        duration_(waveform.duration()),
         profile_times_(options.profile_times),
         result_(empty_result(problem)),
         net_(problem),
@@ -109,6 +110,8 @@ class Recorder {
 
   void begin_pass() {
     ++pass_;
+    share_ = 0;
+    if (options_.progress) pair_->call_after_steps([this](double time) { tell_progress(time); });
     rows_ = 0;
     peak_ = partial_peak_ = held_until_ = 0;
     unsustained_.reset();
@@ -124,7 +127,7 @@ class Recorder {
       result_.potential[rows_++] = start_potential;
     }
     if (profile_times_.empty()) return;
-    profile_reader_.emplace(solution.equations(), waveform_.duration());
+    profile_reader_.emplace(solution.equations(), duration_);
     result_.profiles = profile_reader_->empty();
     for (const double time : profile_times_) {
       if (time == 0) profile_reader_->add(result_.profiles, 0, start_potential, solution.rest());
@@ -135,8 +138,8 @@ class Recorder {
     if (Clock clock = pair_->clock(); waveform_.schedule().has_cut_offs) segment.place(clock);
     pair_->begin(segment);
     // Whatever must see the solution at each sample gets them one at a time.
-    const bool singly = options_.observer || options_.progress || !profile_times_.empty() ||
-                        segment.reading != Reading::row || pair_->samples_singly();
+    const bool singly =
+        options_.observer || !profile_times_.empty() || segment.reading != Reading::row || pair_->samples_singly();
     const std::size_t stride = singly ? 1 : SampleBlock::capacity;
     for (std::size_t first = 0; first < segment.samples && !result_.cancelled; first += stride) {
       const std::span<double> times(times_.data(), std::min(stride, segment.samples - first));
@@ -144,13 +147,18 @@ class Recorder {
       keep_profiles(segment, times[0]);
       if (!pair_->reaches(times[0])) break;
       take_samples(segment, times);
-      if (options_.progress)
-        options_.progress({pass_, std::min((segment.start_time + times[0]) / waveform_.duration(), 1.0)});
+      for (std::size_t i = 0; options_.progress && i < times.size(); ++i) tell_progress(segment.start_time + times[i]);
     }
     if (result_.cancelled) return;
     keep_profiles(segment, last && !waveform_.schedule().has_cut_offs ? infinite : segment.duration);
     if (pair_->finish_segment() == Verdict::exhausted) unsustained_ = segment.current;
     if (segment.current && !unsustained_) result_.step_ends.push_back(pair_->clock().now());
+  }
+
+  /// A step may reach beyond the next samples, and the coarser solution follows the finer.
+  void tell_progress(double time) {
+    share_ = std::clamp(time / duration_, share_, 1.0);
+    options_.progress({pass_, share_});
   }
 
   void keep_profiles(const Segment& segment, double until) {
@@ -220,12 +228,14 @@ class Recorder {
   const Problem& problem_;
   const Waveform& waveform_;
   const Options& options_;
+  double duration_;
   std::vector<double> profile_times_;
   Result result_;
   std::optional<ProfileReader> profile_reader_;
 
   SolutionPair* pair_ = nullptr;
   std::size_t pass_ = 0;
+  double share_ = 0;
   std::size_t rows_ = 0;
   std::size_t rows_shown_ = 0;
   bool half_taken_ = false;

@@ -1,19 +1,13 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <optional>
-#include <string>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/control/edge_effect.hpp"
-#include "emuvolt/detail/control/ladder.hpp"
 #include "emuvolt/detail/control/recorder.hpp"
-#include "emuvolt/detail/medium/uniform_grid.hpp"
 #include "emuvolt/options.hpp"
 
 namespace emuvolt {
@@ -30,259 +24,60 @@ struct Grid {
 
 namespace detail {
 
-inline void validate_options(const Options& options, const Waveform& waveform) {
-  validate_tolerance(options.tolerance);
-  if (options.profile_times.size() > max_profile_times) {
-    throw ParameterError("profile_times", std::to_string(options.profile_times.size()) + " times",
-                         "there may be at most 10000");
-  }
-  for (const double time : options.profile_times)
-    require_between("profile_times", time, 0, latest_time(waveform.duration()));
-  if (options.grid &&
-      (options.grid->duration != waveform.duration() || options.grid->segments != waveform.segment_count())) {
-    throw ParameterError("grid", "one of another program", "must come from a run of the same program");
-  }
-  if (options.grid && waveform.schedule().has_cut_offs)
-    throw ParameterError("grid", "frozen", "cannot follow a cut-off potential, whose time moves with the parameters");
-}
-
-/// About half the peak of a reversible wave. It only saves work: steps at the foot of a wave need not be accurate
-/// relative to the tiny current there. If the real peak is much smaller, the run is repeated.
-inline double expected_current(const Problem& problem, const Waveform& waveform, const TimeScales& times) {
-  if (waveform.segment(0).current) return times.imposed_current;
-  const double thermal = thermal_voltage(problem.model.temperature);
-  const double time = std::max(times.duration * thermal / (times.potential_travelled + 1e-300), times.shortest);
-  double current = 0;
-  for (std::size_t index = 0; index < problem.transfers.size(); ++index) {
-    const Channel& channel = problem.channels[index];
-    for (const Yield& yield : channel.yields) {
-      if (yield.port >= problem.fields() || yield.amount == 0) continue;
-      const double mobility =
-          problem.diffusion(yield.port) * problem.medium.bulk()[problem.medium.phase_of(yield.port)];
-      double velocity = 0.3 * std::sqrt(mobility / time);
-      if (const auto* disk = std::get_if<Disk>(&problem.cell.geometry)) velocity += 0.5 * mobility / disk->radius;
-      if (const auto* layer = std::get_if<ThinLayer>(&problem.cell.geometry))
-        velocity = std::min(velocity, 0.2 * layer->thickness / time);
-      current =
-          std::max(current, std::abs(channel.amperes_per_flux / yield.amount) * problem.bulk[yield.port] * velocity);
-    }
-    for (const int port : channel.causes) {
-      if (!problem.is_adsorbed(port) || times.jumps) continue;
-      const SurfaceSpecies& species = problem.names.surface[port - problem.fields()];
-      current = std::max(current, 0.1 * std::abs(channel.amperes_per_flux) * species.unit * species.start / time);
-    }
-  }
-  return current * std::min(1.0, waveform.schedule().pulse_height.value_or(infinite) / (2 * thermal));
-}
-
-/// One call of Simulator::run.
-class Run {
- public:
-  Run(std::shared_ptr<const Problem> problem, const Engine& engine, const Waveform& waveform, const Options& options)
-      : problem_(std::move(problem)),
-        engine_(engine),
-        waveform_(waveform),
-        options_(options),
-        recorder_(*problem_, waveform, options),
-        times_(time_scales(waveform, recorder_.profile_times())) {}
-
-  Result to_tolerance() {
-    Demand demand{.tolerance = options_.tolerance,
-                  .step_tolerance = step_tolerance(),
-                  .times = times_,
-                  .profiles = !options_.profile_times.empty(),
-                  .end_state = true};
-    demand.current_scale = expected_current(*problem_, waveform_, demand.times);
-    for (Ladder ladder(problem_, engine_, demand.profiles ? 1 : 0);;) {
-      SolutionPair pair = start_pair(ladder, demand);
-      if (!gets_through(pair, ladder, demand)) continue;
-      const double work = work_of(pair.fine());
-      const bool scale_holds = recorder_.peak() >= demand.current_scale / overestimate_allowed;
-      const double excess = excess_error() * margin(ladder.level());
-      if (recorder_.result().cancelled || (scale_holds && excess <= 1)) return finish();
-      if (demand.times.imposed_current > 0 && demand.times.note_early_end(recorder_.end_time())) continue;
-      const bool tired = ladder.level() >= 2 && work > (has_edge_of_solid() ? work_allowed_for_edge : work_allowed);
-      if (scale_holds && (tired || !ladder.climb(pair.fine(), excess)))
-        return has_edge_of_solid() ? finish_with_steps() : give_up();
-      demand.current_scale = recorder_.peak();
-    }
-  }
-
-  Result on_frozen_grid(const Grid& grid) {
-    Mesh mesh = grid.mesh;
-    if (const auto* layer = std::get_if<ThinLayer>(&problem_->model.cell.geometry)) {
-      for (double& edge : mesh.edges) edge *= layer->thickness / grid.mesh.edges.back();
-    }
-    if (problem_->needs_rings() != (mesh.disk != nullptr) ||
-        (mesh.disk && mesh.disk->kind != DiskMesh::Kind::spheroids && !engine_.collocates))
-      throw ParameterError("grid", "one of another kind", "must come from a run with the same geometry and stepper");
-    StepPlan plan{.goal = grid.goal, .repeat = &grid.steps};
-    if (!problem_->merely_relaxes()) plan.goal.relaxations.reset();  // The grid may be another mechanism's.
-    if (!plan.goal.relaxations) prepare_for_steps(mesh);
-    run_unchecked(discretize(problem_, mesh, engine_.make_solver), plan);
-    if (options_.keep_grid) recorder_.result().grid = options_.grid;
-    return finish();
-  }
-
-  Result on_paper_grid(const UniformGrid& grid) {
-    run_unchecked(discretize(problem_, grid.assemble(), engine_.make_solver), {.fixed_step = grid.time_step()});
-    Result& result = recorder_.result();
-    for (const std::string& warning : grid.warnings()) result.warnings.push_back(warning);
-    if (result.mass_balance.value_or(0) > 0.01) {
-      result.warnings.push_back("The paper's scheme does not conserve mass here: the balance is off by " +
-                                number_text(100 * *result.mass_balance, 3) +
-                                "% of the amount converted. The default method conserves it.");
-    }
-    return finish();
-  }
-
- private:
-  static constexpr double overestimate_allowed = 3;
-  static constexpr int levels_retried = 2;
-  static constexpr double work_allowed = 5e8;  ///< Products of blocks in one pass; the next would take over a minute.
-  static constexpr double work_allowed_for_edge = 5e7;  ///< More would gain little.
-
-  /// A net current is a difference, so each of its two parts must be the more accurate the smaller the pulse is.
-  double step_tolerance() const {
-    const double pulse =
-        waveform_.schedule().pulse_height.value_or(infinite) / thermal_voltage(problem_->model.temperature);
-    const double shoulder = times_.jumps && problem_->cell.resistance > 0 ? LevelTuning::jumps_behind_resistance : 1;
-    return options_.tolerance * std::clamp(pulse / 4, 1e-3, 1.0) * shoulder;
-  }
-
-  void run_unchecked(Discretization start, const StepPlan& plan) {
-    SolutionPair alone(
-        std::make_unique<Solution>(std::move(start), engine_, plan, waveform_.schedule().start_potential));
-    recorder_.run_pass(alone, 0);
-  }
-
-  /// In products of blocks. The electrode's dense system counts only at a disk, where it has a row for each ring.
-  double step_work(const SpatialOperator& space) const {
-    constexpr double products_per_cube = 10;
-    const double lines = space.columns ? space.columns->count : space.rings();
-    const double fluxes = space.rings() > 1 ? space.rings() * static_cast<double>(problem_->channels.size()) : 0;
-    return swept(space).pattern.entries() * lines * problem_->fields() * problem_->layout.size +
-           products_per_cube * fluxes * fluxes * fluxes;
-  }
-
-  SolutionPair start_pair(Ladder& ladder, const Demand& demand) {
-    std::pair<Level, Level> levels = ladder.levels(demand);
-    const auto grid = std::make_shared<Grid>(Grid{.mesh = std::move(levels.second.mesh),
-                                                  .goal = levels.second.goal,
-                                                  .duration = waveform_.duration(),
-                                                  .segments = waveform_.segment_count()});
-    if (options_.max_steps > 0) {
-      const std::size_t left = options_.max_steps - std::min(recorder_.result().effort.steps, options_.max_steps);
-      levels.first.goal.max_steps = levels.second.goal.max_steps = left / 2;
-    }
-    if (options_.keep_grid) grid_ = grid;
-    return ladder.start(std::move(levels), demand, waveform_.schedule().start_potential,
-                        options_.keep_grid ? &grid->steps : nullptr);
-  }
-
-  /// A mesh that is far too coarse for a front undershoots, and a reaction can then run away. If so, this climbs.
-  bool gets_through(SolutionPair& pair, Ladder& ladder, const Demand& demand) {
-    try {
-      recorder_.run_pass(pair, demand.current_scale / overestimate_allowed);
-    } catch (const StepsShrunk&) {
-      if (!pair.fine().roughness() || ladder.level() >= levels_retried) throw;
-      return !ladder.climb(pair.fine());
-    }
-
-    Result& result = recorder_.result();
-    const Disagreement& apart = recorder_.disagreement();
-    result.error_estimate =
-        std::max(apart.current / std::max({recorder_.peak(), apart.current, 1e-300}), apart.relative);
-    result.grid = grid_;
-    return true;
-  }
-
-  /// For each two thousand samples in a long program.
-  double work_of(const Solution& solution) {
-    const double work = static_cast<double>(solution.steps()) * step_work(solution.equations().space());
-    return work / std::max(1.0, static_cast<double>(recorder_.result().time.size()) / 2000);
-  }
-
-  /// A thick solid ends along a sharp edge, which a disk's rings follow in steps. More rings shrink those only slowly.
-  bool has_edge_of_solid() {
-    for (int index = problem_->adsorbed; problem_->needs_rings() && index < problem_->surface_species(); ++index) {
-      const double thickest = largest_magnitude(recorder_.result().surface_amounts[index].amount);
-      if (thickest > problem_->names.surface[index].unit) return true;
-    }
-    return false;
-  }
-
-  Result finish_with_steps() {
-    Result& result = recorder_.result();
-    result.warnings.push_back(
-        "The tolerance holds only until t = " + number_text(recorder_.held_until(), 4) +
-        " s. The solid then ends along a sharp edge that moves across the disk, and the curve may be off by about " +
-        number_text(100 * result.error_estimate.value_or(0), 2) + "%. Small steps in it are not real.");
-    return finish();
-  }
+/// One call of Simulator::run: what was asked, the rows so far, and how they become its result. A Refinement fills
+/// it, or else one pass that nothing checks.
+struct Run {
+  Run(std::shared_ptr<const Problem> given_problem, const Engine& given_engine, const Waveform& program,
+      const Options& given_options)
+      : problem(std::move(given_problem)),
+        engine(given_engine),
+        waveform(program),
+        options(given_options),
+        recorder(*problem, waveform, options),
+        times(time_scales(waveform, recorder.profile_times())) {}
 
   bool lost_in_rounding() const {
-    const Disagreement& apart = recorder_.disagreement();
-    return apart.current > options_.tolerance * recorder_.peak() && apart.current <= apart.noise;
+    const Disagreement& apart = recorder.disagreement();
+    return apart.current > options.tolerance * recorder.peak() && apart.current <= apart.noise;
   }
 
-  /// How much better than the tolerance two solutions must agree, where they may share part of their error.
-  double margin(int level) const {
-    using Tuning = LevelTuning;
-    if (level >= Tuning::levels_with_margin) return 1;
-    if (problem_->chemistry.autocatalytic()) return Tuning::growth_margin;
-    return problem_->medium.graded() && level == 1 ? Tuning::film_margin : 1;
-  }
-
-  /// Over what the tolerance allows.
-  double excess_error() {
-    const double of_samples =
-        lost_in_rounding() ? recorder_.disagreement().relative : recorder_.result().error_estimate.value_or(0);
-    return std::max(of_samples, undershoot(recorder_.result().profiles)) / options_.tolerance;
-  }
-
+  /// With its warnings. Throws CurrentError if the cell could not sustain a current.
   Result finish() {
-    Result& result = recorder_.result();
+    Result& result = recorder.result();
     if (lost_in_rounding() && !result.cancelled) {
-      result.warnings.push_back("The current is so close to zero that rounding errors of about " +
-                                number_text(recorder_.disagreement().current, 2) + " A exceed the tolerance.");
-    } else if (waveform_.schedule().scans) {
-      warn_of_spike(waveform_.schedule().start_potential, result);
+      const double rounding = recorder.disagreement().current;
+      add_warning(result, {.code = DiagnosticCode::lost_in_rounding,
+                           .text = "The current is so close to zero that rounding errors of about " +
+                                   number_text(rounding, 2) + " A exceed the tolerance.",
+                           .size = rounding});
+    } else if (waveform.schedule().scans) {
+      warn_of_spike(waveform.schedule().start_potential, result);
     }
-    if (!result.cancelled) warn_of_edge(*problem_, waveform_, times_, recorder_.peak(), result);
-    recorder_.show_rows();
-    if (const std::optional<double> current = recorder_.unsustained(); current && !result.cancelled)
-      throw CurrentError(exhaustion_message(*problem_, *current, recorder_.end_time()), recorder_.end_time(),
+    if (!result.cancelled) {
+      if (const auto edge = edge_warning(*problem, waveform, times, recorder.peak(), result))
+        add_warning(result, *edge);
+    }
+    recorder.show_rows();
+    if (const std::optional<double> current = recorder.unsustained(); current && !result.cancelled)
+      throw CurrentError(exhaustion_message(*problem, *current, recorder.end_time()), recorder.end_time(),
                          take_result());
     return take_result();
   }
 
   Result take_result() {
-    report_chi(*problem_, waveform_.schedule().scan_rate, recorder_.result());
-    require_finite_result(recorder_.result());
-    return std::move(recorder_.result());
+    report_chi(*problem, waveform.schedule().scan_rate, recorder.result());
+    require_finite_result(recorder.result());
+    return std::move(recorder.result());
   }
 
-  [[noreturn]] Result give_up() {
-    const char* cause = "a phase that all but vanishes somewhere, or a tiny difference of large currents";
-    if (recorder_.result().current_controlled)
-      cause = "a potential that only traces of a species determine; give the electrode a capacitance";
-    if (!problem_->chemistry.linear()) cause = "a sharp moving front of a very fast reaction";
-    const std::string message = "the tolerance " + number_text(options_.tolerance) + " cannot be met: on " +
-                                std::to_string(recorder_.result().effort.nodes) +
-                                " nodes the estimated error is still " +
-                                number_text(excess_error() * options_.tolerance, 2) + ". The likely cause is " + cause;
-    throw AccuracyError(message, take_result());
-  }
-
-  std::shared_ptr<const Problem> problem_;
-  const Engine& engine_;
-  const Waveform& waveform_;
-  const Options& options_;
-  Recorder recorder_;
-  TimeScales times_;
-  std::shared_ptr<const Grid> grid_;  ///< Of the latest pass, if it is to be kept.
+  std::shared_ptr<const Problem> problem;
+  const Engine& engine;
+  const Waveform& waveform;
+  const Options& options;
+  Recorder recorder;
+  TimeScales times;
 };
 
 }  // namespace detail
+
 }  // namespace emuvolt

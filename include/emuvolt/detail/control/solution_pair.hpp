@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -45,6 +46,11 @@ class SolutionPair {
 
   std::size_t steps() const { return fine_->steps() + (coarse_ ? coarse_->steps() : 0); }
   std::size_t factorizations() const { return fine_->factorizations() + (coarse_ ? coarse_->factorizations() : 0); }
+
+  void call_after_steps(const std::function<void(double)>& listener) {
+    fine_->call_after_steps(listener);
+    if (coarse_) coarse_->call_after_steps(listener);
+  }
 
   void begin(const Segment& segment) {
     sets_current_ = segment.current.has_value();

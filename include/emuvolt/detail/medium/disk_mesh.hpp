@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <memory>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/medium/columns.hpp"
@@ -143,7 +141,7 @@ inline SpatialOperator assemble_columns(const Problem& problem, const Mesh& mesh
 }
 
 inline SpatialOperator assemble_disk(const Problem& problem, const Mesh& mesh) {
-  const double radius = std::get<Disk>(problem.cell.geometry).radius;
+  const double radius = problem.shape.disk_radius.value();
   if (mesh.disk->kind == DiskMesh::Kind::spheroids) return assemble_spheroids(problem, *mesh.disk, radius);
   return assemble_columns(problem, mesh, radius);
 }

@@ -289,4 +289,17 @@ std::unique_ptr<ShiftedSolver> make_lane_solver(const SpatialOperator& space, co
   return std::make_unique<LaneSolver<narrow_size, ComplexShifts, NarrowVectors>>(space, layout, shifts, slots);
 }
 
+#ifdef EMUVOLT_COMPILED
+// The common sizes are built already. A program with another size compiles that one solver itself.
+extern template SolverMaker make_lane_solver<Eigen::Dynamic, true>;
+extern template SolverMaker make_lane_solver<1, true>;
+extern template SolverMaker make_lane_solver<2, true>;
+extern template SolverMaker make_lane_solver<3, true>;
+extern template SolverMaker make_lane_solver<4, true>;
+extern template SolverMaker make_lane_solver<6, true>;
+extern template SolverMaker make_lane_solver<Eigen::Dynamic, false>;
+extern template SolverMaker make_lane_solver<1, false>;
+extern template SolverMaker make_lane_solver<2, false>;
+#endif
+
 }  // namespace emuvolt::detail

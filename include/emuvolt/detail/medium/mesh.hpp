@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <memory>
 #include <numeric>
+#include <optional>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/medium/mesh_tuning.hpp"
@@ -69,9 +69,7 @@ class MeshBuilder {
       split_until(
           [this](double left, double right) { return follows_tail(left, right) && follows_profile(left, right); });
     }
-    if (const auto* disk = std::get_if<RotatingDisk>(&geometry())) {
-      split_until([&](double left, double right) { return follows_flow(*disk, left, right); });
-    }
+    if (shape().flows()) split_until([this](double left, double right) { return follows_flow(left, right); });
     smooth_grading();
     const auto wall = std::lower_bound(edges_.begin(), edges_.end() - 1, Tuning::least_disturbed_share * disturbed);
     return {edges_, resolution_.degree, static_cast<int>((closed() ? edges_.end() - 1 : wall) - edges_.begin())};
@@ -80,30 +78,28 @@ class MeshBuilder {
  private:
   using Tuning = MeshTuning;
 
-  const Geometry& geometry() const { return problem_.model.cell.geometry; }
-  const Disk* disk() const { return rays_.count() > 1 ? std::get_if<Disk>(&geometry()) : nullptr; }
+  const Shape& shape() const { return problem_.shape; }
+
+  /// Empty also for the plane from which a disk takes its rest state.
+  std::optional<double> disk_radius() const { return rays_.count() > 1 ? shape().disk_radius : std::nullopt; }
 
   /// Whether it ends where the program's reach does.
-  bool closed() const {
-    return std::holds_alternative<ThinLayer>(geometry()) || !problem_.medium.graded() || disk() != nullptr;
-  }
+  bool closed() const { return shape().wall || !problem_.medium.graded() || disk_radius(); }
 
   double thinnest_length(double time) const {
-    const double layer = thinnest_layer(problem_, problem_.chemistry, time);
-    if (const auto* sphere = std::get_if<Sphere>(&geometry()))
-      return std::min(layer, Tuning::curved_layer * sphere->radius);
-    if (const auto* wire = std::get_if<Cylinder>(&geometry()))
-      return std::min(layer, Tuning::curved_layer * wire->radius);
-    return disk() != nullptr ? std::min(layer, Tuning::first_spheroid * rays_.eta(0) * disk()->radius) : layer;
+    const double layer =
+        std::min(thinnest_layer(problem_, problem_.chemistry, time), Tuning::curved_layer * shape().curvature_radius);
+    const std::optional<double> radius = disk_radius();
+    return radius ? std::min(layer, Tuning::first_spheroid * rays_.eta(0) * *radius) : layer;
   }
 
   double disturbed_length() const {
-    if (const auto* layer = std::get_if<ThinLayer>(&geometry())) return layer->thickness;
+    if (const std::optional<double> wall = shape().wall) return *wall;
     const double diffusion = problem_.largest_diffusion();
     const double length = resolution_.reach * std::sqrt(diffusion * duration_);
-    if (const auto* disk = std::get_if<RotatingDisk>(&geometry()))
-      return std::min(length, Tuning::flow_reach * convection_layer(*disk, diffusion));
-    return disk() != nullptr ? std::sqrt(length * (length + 2 * disk()->radius)) : length;  // Beyond the rim too.
+    if (shape().flows()) return std::min(length, Tuning::flow_reach * shape().flow_layer(diffusion));
+    const std::optional<double> radius = disk_radius();
+    return radius ? std::sqrt(length * (length + 2 * *radius)) : length;  // Beyond the rim too.
   }
 
   /// Spreads the edges anew, so that no element is wider than it was, or than a front allows.
@@ -188,11 +184,11 @@ class MeshBuilder {
            misfit_.decay(left, right) <= resolution_.decay;
   }
 
-  bool follows_flow(const RotatingDisk& disk, double left, double right) const {
+  bool follows_flow(double left, double right) const {
     for (int field = 0; field < problem_.fields(); ++field) {
       const double fraction = problem_.medium.bulk()[problem_.medium.phase_of(field)];
       const double diffusion = problem_.diffusion(field) * std::max(fraction, Tuning::least_flowing_fraction);
-      const double layer = std::max(convection_layer(disk, diffusion), left / 2);
+      const double layer = std::max(shape().flow_layer(diffusion), left / 2);
       if (right - left > Tuning::flow_element * std::log(resolution_.growth) * layer) return false;
     }
     return true;

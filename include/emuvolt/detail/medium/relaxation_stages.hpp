@@ -1,12 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <vector>
 
 #include "emuvolt/detail/medium/relaxations.hpp"
 #include "emuvolt/detail/medium/step_size_slots.hpp"
 #include "emuvolt/detail/seam/medium_stages.hpp"
+#include "emuvolt/detail/seam/response.hpp"
 
 namespace emuvolt::detail {
 

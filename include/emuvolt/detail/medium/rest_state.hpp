@@ -6,7 +6,6 @@
 #include <memory>
 #include <numeric>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/medium/equations.hpp"
@@ -25,7 +24,7 @@ class RestState {
   RestState(const Equations& equations, SolverFactory make_solver)
       : equations_(equations),
         space_(equations.space()),
-        closed_(std::holds_alternative<ThinLayer>(equations.cell().geometry)),
+        closed_(equations.problem().shape.wall.has_value()),
         padded_{equations.nodes(), equations.fields()},
         residual_(equations.concentrations()),
         scratch_(residual_.size()) {

@@ -11,16 +11,6 @@
 
 namespace emuvolt::detail {
 
-/// The speed toward a rotating disk is this times the distance squared.
-inline double inflow_coefficient(const RotatingDisk& disk) {
-  return 0.51023 * std::pow(disk.rotation, 1.5) / std::sqrt(disk.kinematic_viscosity);
-}
-
-/// The steady profile at a rotating disk has the slope exp(−(x / layer)³).
-inline double convection_layer(const RotatingDisk& disk, double diffusion) {
-  return std::cbrt(3 * diffusion / inflow_coefficient(disk));
-}
-
 /// A composition at the electrode in which every reaction is as fast as it is likely to get: every species is as
 /// concentrated, inside each phase, as the most concentrated one.
 inline std::vector<double> crowded_surface(const Problem& problem) {

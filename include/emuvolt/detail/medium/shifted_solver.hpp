@@ -9,7 +9,6 @@
 #include "emuvolt/detail/medium/spatial_operator.hpp"
 #include "emuvolt/detail/problem/blocks.hpp"
 #include "emuvolt/detail/problem/channel.hpp"
-#include "emuvolt/detail/seam/response.hpp"
 
 namespace emuvolt::detail {
 
@@ -67,7 +66,7 @@ class ShiftedSolver {
   virtual void substitute(int slot, double* values) = 0;
 };
 
-using SolverFactory = std::unique_ptr<ShiftedSolver> (*)(const SpatialOperator&, const BlockLayout&, int shifts,
-                                                         int slots);
+using SolverMaker = std::unique_ptr<ShiftedSolver>(const SpatialOperator&, const BlockLayout&, int shifts, int slots);
+using SolverFactory = SolverMaker*;
 
 }  // namespace emuvolt::detail

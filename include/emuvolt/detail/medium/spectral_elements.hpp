@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/linalg/polynomials.hpp"
@@ -19,16 +18,10 @@ struct RayShape {
   double conductance;
 };
 
-inline RayShape ray_shape(const Geometry& geometry, const Rays& rays, int ray, double length) {
-  if (const auto* disk = std::get_if<Disk>(&geometry); disk != nullptr && rays.count() > 1) {
-    const double xi = length / disk->radius;
-    return {2 * rays.width(ray) * (xi * xi + rays.eta(ray) * rays.eta(ray)), 2 * rays.width(ray) * (1 + xi * xi)};
-  }
-  double area = 1;
-  if (const auto* wire = std::get_if<Cylinder>(&geometry)) area = 1 + length / wire->radius;
-  if (const auto* sphere = std::get_if<Sphere>(&geometry))
-    area = (1 + length / sphere->radius) * (1 + length / sphere->radius);
-  return {area, area};
+inline RayShape ray_shape(const Shape& shape, const Rays& rays, int ray, double length) {
+  if (!shape.disk_radius || rays.count() == 1) return {shape.widening(length), shape.widening(length)};
+  const double xi = length / *shape.disk_radius;
+  return {2 * rays.width(ray) * (xi * xi + rays.eta(ray) * rays.eta(ray)), 2 * rays.width(ray) * (1 + xi * xi)};
 }
 
 /// Galerkin elements with Gauss–Lobatto quadrature. The mass is then diagonal, so chemistry stays local to a node, and
@@ -60,7 +53,7 @@ class SpectralElements {
     }
     if (rays_.count() > 1) couple_rays(space);
     space.volume = space.mass;
-    if (std::holds_alternative<RotatingDisk>(problem_.model.cell.geometry)) space.fix_last_node();
+    if (problem_.shape.flows()) space.fix_last_node();
     return space;
   }
 
@@ -114,15 +107,13 @@ class SpectralElements {
     const double width = mesh_.edges[element + 1] - mesh_.edges[element];
     std::vector<Fractions> conductance(rule_.nodes.size());
     for (int at = 0; at <= mesh_.degree; ++at) {
-      const RayShape shape = ray_shape(problem_.cell.geometry, rays_, ray, space.axis[first + at]);
+      const RayShape shape = ray_shape(problem_.shape, rays_, ray, space.axis[first + at]);
       space.mass[node(at)] += rule_.weights[at] * shape.volume * width;
       conductance[at] = passage(space.fractions[node(at)], rule_.weights[at] * shape.conductance / width);
     }
 
-    const auto* disk = std::get_if<RotatingDisk>(&problem_.cell.geometry);
-    const double inflow = disk != nullptr ? inflow_coefficient(*disk) : 0;
     for (int i = 0; i <= mesh_.degree; ++i) {
-      const double velocity = -inflow * space.axis[first + i] * space.axis[first + i];
+      const double velocity = -problem_.shape.inflow * space.axis[first + i] * space.axis[first + i];
       for (int j = 0; j <= mesh_.degree; ++j)
         add_stiffness(space, node(i), node(j), slopes_of(i), slopes_of(j), conductance,
                       rule_.weights[i] * velocity * slopes_of(j)[i]);
@@ -132,13 +123,12 @@ class SpectralElements {
   /// Diffusion around a disk, on each of the spheroids that its nodes lie on.
   void couple_rays(SpatialOperator& space) const {
     const int rays = rays_.count();
-    const double radius = std::get<Disk>(problem_.cell.geometry).radius;
+    const double radius = problem_.shape.disk_radius.value();
     std::vector<double> slopes(static_cast<std::size_t>(rays) * rays);
     for (int i = 0; i < rays * rays; ++i) slopes[i] = rays_.slope(i / rays, i % rays);
     std::vector<Fractions> conductance(rays);
     for (int first = 0; first < space.nodes(); first += rays) {
-      const double thickness =
-          space.mass[first] / ray_shape(problem_.cell.geometry, rays_, 0, space.axis[first / rays]).volume;
+      const double thickness = space.mass[first] / ray_shape(problem_.shape, rays_, 0, space.axis[first / rays]).volume;
       for (int ray = 0; ray < rays; ++ray) {
         const double weight = 2 * rays_.width(ray) * (1 - rays_.eta(ray) * rays_.eta(ray));
         conductance[ray] = passage(space.fractions[first + ray], weight * thickness / (radius * radius));

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/medium/scales.hpp"
@@ -54,20 +53,26 @@ class UniformGrid {
     return space;
   }
 
-  std::vector<std::string> warnings() const {
-    std::vector<std::string> warnings;
-    const std::string cells = "The paper's cells of " + number_text(cell_ * 1e6, 3) + " um are too wide for ";
-    const std::string remedy = ", so the curve may be far off. Use a smaller potential_step, or the default method.";
-    if (misses_film()) warnings.push_back(cells + "the film" + remedy);
+  std::vector<Diagnostic> warnings() const {
+    std::vector<Diagnostic> warnings;
+    const auto warn_of_cells = [&](const char* what) {
+      warnings.push_back({.code = DiagnosticCode::coarse_grid,
+                          .text = "The paper's cells of " + number_text(cell_ * 1e6, 3) + " um are too wide for " +
+                                  what +
+                                  ", so the curve may be far off. Use a smaller potential_step, or the default method.",
+                          .key = "numerics.potential_step",
+                          .size = cell_});
+    };
+    if (misses_film()) warn_of_cells("the film");
 
     Chemistry reactions{.custom = problem_.chemistry.custom};
     for (const ReactionProcess& reaction : problem_.reactions) reactions.processes.push_back(reaction.process);
-    if (thinnest_layer(problem_, reactions, infinite) < 2 * cell_)
-      warnings.push_back(cells + "the reaction layer" + remedy);
+    if (thinnest_layer(problem_, reactions, infinite) < 2 * cell_) warn_of_cells("the reaction layer");
 
     if (std::abs(problem_.medium.at(cells_ * cell_).oil - problem_.medium.bulk().oil) > 0.01) {
-      warnings.emplace_back(
-          "The paper's grid ends inside the film, so the curve may be far off. Use the default method.");
+      warnings.push_back({DiagnosticCode::coarse_grid,
+                          "The paper's grid ends inside the film, so the curve may be far off. Use the default method.",
+                          "numerics.method"});
     }
     return warnings;
   }
@@ -81,7 +86,7 @@ class UniformGrid {
     };
     need(problem_.fields() > 0, "a dissolved species");
     need(waveform.schedule().scan_rate.has_value(), "a cyclic program");
-    need(std::holds_alternative<Planar>(problem_.model.cell.geometry), "a planar electrode");
+    need(problem_.shape.is_plane(), "a planar electrode");
     need(!problem_.medium.graded() || problem_.model.emulsion.transport == Transport::paper,
          "the paper's transport law");
   }

@@ -1,16 +1,14 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "emuvolt/detail/problem/policies.hpp"
 #include "emuvolt/phase.hpp"
 
 namespace emuvolt::detail {
-
-using LogRate = std::function<double(double)>;
 
 /// What one turnover of a channel, per area, adds to a port.
 struct Yield {
@@ -55,6 +53,18 @@ struct Channel {
     for (const int port : right) molecules[port] += 1;
     return molecules;
   }
+};
+
+/// A channel whose flux moves a field at the electrode, on which some rate depends.
+///
+/// The electrode consists of rings, each with its own fluxes and ports. Only a disk has more than one.
+struct Link {
+  int ring;
+  int field;
+  int source_ring;
+  int channel;
+  int effect;  ///< The field, counted over all rings.
+  int cause;   ///< The channel, likewise.
 };
 
 }  // namespace emuvolt::detail

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
 
 #include "emuvolt/detail/linalg/linear_span.hpp"
 #include "emuvolt/detail/problem/problem.hpp"
@@ -16,8 +14,6 @@
 #include "emuvolt/units.hpp"
 
 namespace emuvolt::detail {
-
-using RateLawMaker = std::function<LogRate(const StepKinetics&)>;
 
 /// mol/m³: the 1 M to which formal potentials refer.
 inline constexpr double standard_concentration = 1e3;
@@ -29,7 +25,8 @@ inline std::optional<Phase> phase_of_step(const Problem& problem, const Stoichio
   require_phase(step.key, named, problem.medium);
   if (problem.medium.phases() == 1) return Phase::water;
   if (!named && step.has_dissolved()) {
-    throw ParameterError(key, "(missing)", "must be oil or water: in an emulsion, the surface reacts with one phase");
+    throw ParameterError(key, "(missing)", "must be oil or water: in an emulsion, the surface reacts with one phase",
+                         DiagnosticCode::missing_value);
   }
   if (named && problem.medium.at(0)[*named] < scarcest_fraction)
     throw ParameterError(key, std::string(phase_name(*named)), "the medium has none of this phase at the electrode");
@@ -73,7 +70,7 @@ inline Channel make_channel(const Problem& problem, const Stoichiometry& step, s
 }
 
 inline void add_transfer_channel(Problem& problem, std::size_t index, const Stoichiometry& step,
-                                 std::optional<Phase> runs_in, const RateLawMaker& rate_law) {
+                                 std::optional<Phase> runs_in, const ErasedElectrode& electrode) {
   const ElectronTransfer& transfer = problem.model.electron_transfers[index];
   const Phase phase = runs_in.value_or(Phase::water);
   const double density =
@@ -84,8 +81,8 @@ inline void add_transfer_channel(Problem& problem, std::size_t index, const Stoi
   channel.eta_per_volt = step.released_electrons / thermal_voltage(problem.model.temperature);
   channel.amperes_per_flux *= step.released_electrons;
   channel.log_rate_constant =
-      rate_law({index, phase, transfer.rate_constant[phase], transfer.alpha[phase],
-                transfer.reorganization_energy[phase] / (boltzmann_constant * problem.model.temperature)});
+      electrode.rate_law({index, phase, transfer.rate_constant[phase], transfer.alpha[phase],
+                          transfer.reorganization_energy[phase] / (boltzmann_constant * problem.model.temperature)});
   problem.channels.push_back(std::move(channel));
   problem.transfers.push_back({step.left.first, step.right.first});
 }
@@ -95,7 +92,7 @@ inline void require_one_value(const std::string& key, const PerPhase& value) {
   if (!same_in_both(value)) refuse(key + ".oil", value.oil, "must equal the water's, as this step runs in no phase");
 }
 
-inline void add_transfer_channels(Problem& problem, const RateLawMaker& rate_law) {
+inline void add_transfer_channels(Problem& problem, const ErasedElectrode& electrode) {
   for (std::size_t index = 0; index < problem.model.electron_transfers.size(); ++index) {
     const ElectronTransfer& transfer = problem.model.electron_transfers[index];
     const Stoichiometry step = transfer_stoichiometry(problem.names, problem.model, index);
@@ -109,8 +106,8 @@ inline void add_transfer_channels(Problem& problem, const RateLawMaker& rate_law
       require_one_value(step.key + ".alpha", transfer.alpha);
       require_one_value(step.key + ".reorganization_energy", transfer.reorganization_energy);
     }
-    if (in_both) add_transfer_channel(problem, index, step, Phase::oil, rate_law);
-    add_transfer_channel(problem, index, step, phase, rate_law);
+    if (in_both) add_transfer_channel(problem, index, step, Phase::oil, electrode);
+    add_transfer_channel(problem, index, step, phase, electrode);
   }
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "emuvolt/detail/problem/medium.hpp"
+#include "emuvolt/detail/problem/policies.hpp"
 #include "emuvolt/model.hpp"
 
 namespace emuvolt::detail {
@@ -115,8 +116,6 @@ struct Process {
     return (left.second >= 0 && left.constant > 0) || (right.second >= 0 && right.constant > 0);
   }
 };
-
-using RateFunction = std::function<void(Phase, std::span<const double>, std::span<double>)>;
 
 /// A user's own rate laws, in terms of fields.
 struct CustomRates {

@@ -90,8 +90,10 @@ class DetailedBalance {
 inline void warn_of_broken_balance(Problem& problem, const std::string& step, Phase phase,
                                    const std::string& consistent) {
   const std::string where = problem.medium.phases() == 2 ? " in the " + std::string(phase_name(phase)) : "";
-  problem.warnings.push_back(step + where + " closes a cycle that breaks detailed balance; the consistent value is " +
-                             consistent + ".");
+  problem.warnings.push_back(
+      {DiagnosticCode::broken_balance,
+       step + where + " closes a cycle that breaks detailed balance; the consistent value is " + consistent + ".",
+       step});
 }
 
 inline bool in_solution(const Problem& problem, const Channel& channel) {

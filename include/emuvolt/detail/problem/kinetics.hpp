@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -12,7 +13,6 @@
 #include <vector>
 
 #include "emuvolt/detail/problem/bulk_equilibrium.hpp"
-#include "emuvolt/detail/problem/policy_kinds.hpp"
 #include "emuvolt/detail/problem/problem.hpp"
 #include "emuvolt/detail/problem/reactions.hpp"
 
@@ -72,8 +72,10 @@ inline void warn_of_spent_species(Problem& problem) {
     const double left = std::max(problem.bulk[problem.medium.field(index, Phase::oil)],
                                  problem.bulk[problem.medium.field(index, Phase::water)]);
     if (left < 1e-15 * species.concentration) {
-      problem.warnings.push_back(species.name +
-                                 " is used up before the start, because the bulk first reacts to completion.");
+      problem.warnings.push_back(
+          {DiagnosticCode::spent_species,
+           species.name + " is used up before the start, because the bulk first reacts to completion.",
+           "species." + species.name + ".concentration"});
     }
   }
 }
@@ -85,9 +87,11 @@ inline void warn_of_unbounded_rates(Problem& problem) {
   for (const ReactionProcess& reaction : problem.reactions) {
     if (!reaction.process.second_order() || !problem.medium.ends_abruptly(reaction.phase)) continue;
     problem.warnings.push_back(
-        "The tolerance may not hold: the " + std::string(phase_name(reaction.phase)) +
-        " fraction falls to exactly 0, where the paper's transport law makes a second-order rate "
-        "infinite. Leave a trace of the phase, or use volume-averaged transport.");
+        {DiagnosticCode::tolerance_in_doubt,
+         "The tolerance may not hold: the " + std::string(phase_name(reaction.phase)) +
+             " fraction falls to exactly 0, where the paper's transport law makes a second-order rate "
+             "infinite. Leave a trace of the phase, or use volume-averaged transport.",
+         "medium.transport"});
     return;
   }
 }
@@ -120,27 +124,6 @@ inline RateFunction without_buffered(RateFunction rates, const std::vector<Speci
       if (!all[i].buffered) rate[next++] = all_rates[i];
     }
   };
-}
-
-/// Adds what a homogeneous policy holds to a problem that has only phase transfer.
-template <class Homogeneous>
-void add_kinetics(Problem& problem, const Homogeneous& policy, [[maybe_unused]] DetailedBalance& balance) {
-  std::vector<Stoichiometry> equations;
-  if constexpr (ListsReactions<Homogeneous>) {
-    equations = stoichiometries(problem.names, policy.reactions);
-    add_reactions(problem, policy.reactions, equations, balance);
-    warn_of_unbounded_rates(problem);
-  }
-  if (problem.species() == 0) return;
-  if constexpr (GivesRates<Homogeneous>) {
-    const auto rates = [policy](Phase phase, std::span<const double> concentration, std::span<double> rate) {
-      policy.rates(phase, concentration, rate);
-    };
-    problem.chemistry.custom = {without_buffered(rates, problem.model.species), problem.species(),
-                                problem.medium.phases(), problem.least_concentration()};
-  }
-  lay_out_blocks(problem, equations, Homogeneous::coupled_species);
-  equilibrate_bulk(problem);
 }
 
 }  // namespace emuvolt::detail

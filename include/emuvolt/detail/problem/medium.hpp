@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/detail/problem/policies.hpp"
 #include "emuvolt/detail/require.hpp"
 #include "emuvolt/phase.hpp"
-#include "emuvolt/profile/concept.hpp"
 
 namespace emuvolt::detail {
 
@@ -29,15 +29,11 @@ struct Fractions {
 /// A profile policy as the solver sees it. It is only sampled while a mesh is made.
 class Medium {
  public:
-  template <class Profile>
-  explicit Medium(const Profile& profile) {
-    if constexpr (!std::same_as<Profile, OnePhase>) {
-      if constexpr (requires { profile.validate(); }) profile.validate();
-      if constexpr (requires { profile.kinks(); }) kinks_ = profile.kinks();
-      oil_fraction_ = profile;
-      find_extent();
-      if (graded()) widen_gaps();
-    }
+  explicit Medium(ErasedProfile profile)
+      : oil_fraction_(std::move(profile.oil_fraction)), kinks_(std::move(profile.kinks)) {
+    if (!oil_fraction_) return;
+    find_extent();
+    if (graded()) widen_gaps();
   }
 
   int phases() const { return oil_fraction_ ? 2 : 1; }

@@ -6,7 +6,6 @@
 #include <span>
 #include <string>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/linalg/linear_span.hpp"
@@ -46,8 +45,9 @@ class Problem {
       : model(std::move(given)),
         medium(std::move(given_medium)),
         cell(with_area(model.cell)),
+        shape(shape_of(cell.geometry)),
         names(species_table(model, surface)) {
-    validate_model(model, cell, medium, surface);
+    validate_model(model, cell, shape, medium, surface);
     layout = leaders = separate_blocks(species(), medium.phases());
     for (const SurfaceSpecies& each : surface) adsorbed += each.solid ? 0 : 1;
   }
@@ -65,7 +65,7 @@ class Problem {
   bool is_solid(int port) const { return port >= fields() + adsorbed && port < free_sites_port(); }
 
   /// Whether the electrode's parts differ. With nothing dissolved, a disk is like a plane.
-  bool needs_rings() const { return std::holds_alternative<Disk>(cell.geometry) && fields() > 0; }
+  bool needs_rings() const { return shape.disk_radius && fields() > 0; }
 
   /// Of the electrode's area, on which a channel runs.
   double share(const Channel& channel) const {
@@ -127,6 +127,7 @@ class Problem {
   Model model;  ///< As it was given.
   Medium medium;
   Cell cell;  ///< With its area.
+  Shape shape;
   SpeciesTable names;
   int adsorbed = 0;  ///< How many surface species are.
 
@@ -143,7 +144,7 @@ class Problem {
   BlockLayout leaders;
   BlockLayout followers;
   std::vector<double> bulk;  ///< Each field at equilibrium.
-  std::vector<std::string> warnings;
+  std::vector<Diagnostic> warnings;
 };
 
 }  // namespace emuvolt::detail

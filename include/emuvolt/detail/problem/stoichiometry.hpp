@@ -45,8 +45,8 @@ struct Stoichiometry {
   bool on_surface() const { return !left.surface.empty() || !right.surface.empty(); }
   bool has_dissolved() const { return !left.dissolved.empty() || !right.dissolved.empty(); }
 
-  [[noreturn]] void refuse(const std::string& rule) const {
-    throw ParameterError(key + ".equation", '"' + text + '"', rule);
+  [[noreturn]] void refuse(const std::string& rule, DiagnosticCode code = DiagnosticCode::bad_value) const {
+    throw ParameterError(key + ".equation", '"' + text + '"', rule, code);
   }
 };
 
@@ -66,8 +66,8 @@ inline Molecules resolve_side(const SpeciesTable& table, const std::vector<std::
     const bool known = add(side.dissolved, index_of(table.dissolved, name)) ||
                        add(side.buffered, index_of(table.buffered, name)) || add(side.surface, on_surface);
     if (known || (may_be_unnamed && name == "products")) continue;
-    step.refuse(name == "products" ? "can have \"products\" only after ->"
-                                   : "there is no species named \"" + name + '"');
+    if (name == "products") step.refuse("can have \"products\" only after ->");
+    step.refuse("there is no species named \"" + name + '"', DiagnosticCode::unknown_species);
   }
   return side;
 }

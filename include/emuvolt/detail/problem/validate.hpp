@@ -2,16 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <numbers>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 #include "emuvolt/detail/equation.hpp"
 #include "emuvolt/detail/problem/medium.hpp"
+#include "emuvolt/detail/problem/shape.hpp"
 #include "emuvolt/detail/problem/species_table.hpp"
 #include "emuvolt/detail/require.hpp"
 #include "emuvolt/model.hpp"
@@ -40,39 +38,13 @@ inline void require_phase(const std::string& step, std::optional<Phase> named, c
     throw ParameterError(step + ".phase", "oil", "needs an emulsion, but the medium has one phase");
 }
 
-/// A sphere without an area is a whole one. A disk's is always that of its radius.
-inline Cell with_area(Cell cell) {
-  if (const auto* disk = std::get_if<Disk>(&cell.geometry)) {
-    require_positive("electrode.radius", disk->radius);
-    const double area = std::numbers::pi * disk->radius * disk->radius;
-    if (std::abs(cell.area / area - 1) > 0.01) {
-      refuse("electrode.area", cell.area,
-             "must be within 1% of the " + number_text(area, 4) + " m^2 of the disk's radius, or be left out");
-    }
-    cell.area = area;
-  }
-  if (const auto* sphere = std::get_if<Sphere>(&cell.geometry); sphere != nullptr && std::isnan(cell.area)) {
-    require_positive("electrode.radius", sphere->radius);
-    cell.area = 4 * std::numbers::pi * sphere->radius * sphere->radius;
-  }
-  return cell;
-}
-
-inline void validate_cell(const Cell& cell, const Medium& medium) {
+inline void validate_cell(const Cell& cell, const Shape& shape, const Medium& medium) {
   require_positive("electrode.area", cell.area);
   require_not_negative("electrode.resistance", cell.resistance);
   require_not_negative("electrode.capacitance", cell.capacitance);
-  if (const auto* sphere = std::get_if<Sphere>(&cell.geometry)) require_positive("electrode.radius", sphere->radius);
-  if (const auto* wire = std::get_if<Cylinder>(&cell.geometry)) require_positive("electrode.radius", wire->radius);
-  if (const auto* layer = std::get_if<ThinLayer>(&cell.geometry))
-    require_positive("electrode.thickness", layer->thickness);
-  if (const auto* disk = std::get_if<RotatingDisk>(&cell.geometry)) {
-    require_positive("electrode.rotation", disk->rotation);
-    require_positive("electrode.kinematic_viscosity", disk->kinematic_viscosity);
-    if (medium.graded()) {
-      throw ParameterError("electrode.geometry", "rotating-disk",
-                           "cannot be used with a graded medium, whose film the flow would carry off");
-    }
+  if (shape.flows() && medium.graded()) {
+    throw ParameterError("electrode.geometry", "rotating-disk",
+                         "cannot be used with a graded medium, whose film the flow would carry off");
   }
 }
 
@@ -100,13 +72,16 @@ inline void validate_species(const Species& species, const Medium& medium) {
 }
 
 /// A deposit that is declared as dissolved diffuses away, which gives a plausible curve of something else.
-inline void warn_of_misleading_names(const std::vector<Species>& dissolved, std::vector<std::string>& warnings) {
+inline void warn_of_misleading_names(const std::vector<Species>& dissolved, std::vector<Diagnostic>& warnings) {
   for (const Species& species : dissolved) {
     for (const char* ending : {"(s)", "_s", "(ads)", "_ads"}) {
       if (!species.name.ends_with(ending)) continue;
-      warnings.push_back(species.name +
-                         " is simulated as dissolved, although its name suggests that it stays on the electrode. If it "
-                         "does, declare it as a solid or an adsorbed species.");
+      warnings.push_back(
+          {DiagnosticCode::misleading_name,
+           species.name +
+               " is simulated as dissolved, although its name suggests that it stays on the electrode. If it "
+               "does, declare it as a solid or an adsorbed species.",
+           "species." + species.name});
     }
   }
 }
@@ -127,10 +102,10 @@ inline void validate_transfer(const ElectronTransfer& transfer, const std::strin
 }
 
 /// Checks each value on its own, but for the steps'. What they must satisfy together is checked where it is used.
-inline void validate_model(const Model& model, const Cell& cell, const Medium& medium,
+inline void validate_model(const Model& model, const Cell& cell, const Shape& shape, const Medium& medium,
                            const std::vector<SurfaceSpecies>& surface) {
   require_between("temperature", model.temperature, 1, 1e4);
-  validate_cell(cell, medium);
+  validate_cell(cell, shape, medium);
   if (medium.phases() == 2) {
     require_positive("medium.oil_molarity", model.emulsion.oil_molarity);
     require_positive("medium.water_molarity", model.emulsion.water_molarity);

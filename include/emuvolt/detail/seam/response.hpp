@@ -8,18 +8,6 @@
 
 namespace emuvolt::detail {
 
-/// A channel whose flux moves a field at the electrode, on which some rate depends.
-///
-/// The electrode consists of rings, each with its own fluxes and ports. Only a disk has more than one.
-struct Link {
-  int ring;
-  int field;
-  int source_ring;
-  int channel;
-  int effect;  ///< The field, counted over all rings.
-  int cause;   ///< The channel, likewise.
-};
-
 inline Link make_link(const Problem& problem, int ring, int field, int source_ring, int channel) {
   const int channels = static_cast<int>(problem.channels.size());
   return {ring, field, source_ring, channel, ring * problem.fields() + field, source_ring * channels + channel};

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
-#include <memory>
 #include <span>
 
 #include "emuvolt/detail/interface/circuit.hpp"
 #include "emuvolt/detail/medium/equations.hpp"
-#include "emuvolt/detail/medium/shifted_solver.hpp"
 #include "emuvolt/detail/seam/medium_stages.hpp"
+#include "emuvolt/detail/time/engine.hpp"
 #include "emuvolt/detail/time/step_plan.hpp"
 
 namespace emuvolt::detail {
@@ -64,13 +62,6 @@ class Method {
   virtual void fill_concentrations(double fraction, State& state) const = 0;
 
   virtual std::size_t factorizations() const = 0;
-};
-
-/// What the stepper policy and the block size contribute to a run.
-struct Engine {
-  std::function<std::unique_ptr<Method>(const Equations&, const Circuit&, const StepPlan&)> make_method;
-  SolverFactory make_solver;
-  bool collocates = false;  ///< Its method is a RadauMethod.
 };
 
 }  // namespace emuvolt::detail

@@ -77,4 +77,10 @@ class RadauMethod final : public Method {
   std::vector<StepPolynomial<Stages>> signals_;
 };
 
+template <int Stages>
+std::unique_ptr<Method> make_radau_method(const Engine& engine, const Equations& equations, const Circuit& circuit,
+                                          const StepPlan& plan) {
+  return std::make_unique<RadauMethod<Stages>>(equations, circuit, engine.make_solver, plan);
+}
+
 }  // namespace emuvolt::detail

@@ -4,13 +4,12 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <utility>
-#include <vector>
 
 #include "emuvolt/detail/medium/discretization.hpp"
 #include "emuvolt/detail/medium/roughness.hpp"
@@ -37,11 +36,14 @@ class Solution {
         plan_(plan),
         rest_(std::move(start.rest)),
         state_(rest_),
-        method_(engine.make_method(equations_, circuit_, plan)),
+        method_(engine.make_method(engine, equations_, circuit_, plan)),
         sizer_(equations_.problem(), circuit_, *method_, plan.goal),
         potential_(start_potential) {
     if (plan.seeks_fronts && !equations_.problem().chemistry.linear()) roughness_.emplace(equations_);
   }
+
+  /// `listener` is told the time since the program's start after each attempt at a step.
+  void call_after_steps(std::function<void(double)> listener) { after_step_ = std::move(listener); }
 
   void begin(const Segment& segment) {
     if (ending_ != Verdict::solved) sizer_.forget_retries();
@@ -64,6 +66,7 @@ class Solution {
         try_controlled_step(time);
       }
       if (steps_ - steps_before > step_allowance() || steps_ > plan_.goal.max_steps) fail("it needs too many steps");
+      if (after_step_) after_step_(circuit_.segment().start_time + time_);
     }
     if (roughness_ && steps_ > steps_before) roughness_->note(state_, rest_);
     return time_ >= time;
@@ -253,6 +256,7 @@ class Solution {
   std::unique_ptr<Method> method_;
   StepSizer sizer_;
   std::optional<Roughness> roughness_;
+  std::function<void(double)> after_step_;
 
   double potential_;
   double time_ = 0;

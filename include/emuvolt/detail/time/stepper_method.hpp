@@ -4,19 +4,19 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
-#include <utility>
 
 #include "emuvolt/detail/time/method.hpp"
+#include "emuvolt/detail/time/stepped_system.hpp"
 
 namespace emuvolt::detail {
 
-/// Any stepper policy, on a DiscreteSystem and with its states in a Vector. Its error is the difference between one
-/// step and two halves; fixed steps are taken whole, and joined by straight lines.
-template <class Stepper, class System, class Vector>
+/// Any stepper policy. Its error is the difference between one step and two halves; fixed steps are taken whole, and
+/// joined by straight lines.
 class StepperMethod final : public Method {
  public:
-  StepperMethod(Stepper stepper, const Equations& equations, const Circuit& circuit, bool fixed_steps)
-      : stepper_(std::move(stepper)),
+  StepperMethod(const Engine& engine, const Equations& equations, const Circuit& circuit, bool fixed_steps)
+      : step_(engine.step),
+        order_(engine.order),
         circuit_(circuit),
         layout_(equations.layout()),
         system_(equations, circuit, fixed_steps),
@@ -24,20 +24,20 @@ class StepperMethod final : public Method {
         end_(layout_.size()),
         whole_(layout_.size()) {}
 
-  int error_order() const override { return Stepper::order + 1; }
+  int error_order() const override { return order_ + 1; }
   bool interpolates() const override { return fixed_steps_; }
 
   Trial attempt(const State& state, double time, double step, const IterationGoal& goal) override {
     system_.begin_attempt({.tolerance = iteration_share * goal.tolerance, .current_scale = goal.current_scale});
     start_ = state;
     std::copy(state.begin(), state.end(), end_.data());
-    stepper_.step(system_, end_, time, step);
+    step_(system_, end_, time, step);
     if (fixed_steps_ || !finite(end_)) return {verdict()};
 
     whole_.swap(end_);
     std::copy(state.begin(), state.end(), end_.data());
-    stepper_.step(system_, end_, time, step / 2);
-    stepper_.step(system_, end_, time + step / 2, step / 2);
+    step_(system_, end_, time, step / 2);
+    step_(system_, end_, time + step / 2, step / 2);
     Trial trial{verdict()};
     for (int signal = 0; signal < layout_.signals(); ++signal) {
       const double halves = end_[layout_.signal(signal)];
@@ -63,7 +63,7 @@ class StepperMethod final : public Method {
   /// The error is a small difference of two solutions, so each must be iterated much further than the goal.
   static constexpr double iteration_share = 1e-3;
 
-  bool finite(const Vector& values) const {
+  bool finite(const State& values) const {
     return std::all_of(values.data(), values.data() + layout_.size(),
                        [](double value) { return std::isfinite(value); });
   }
@@ -72,14 +72,15 @@ class StepperMethod final : public Method {
 
   double between(int index, double fraction) const { return std::lerp(start_[index], end_[index], fraction); }
 
-  Stepper stepper_;
+  StepFunction step_;
+  int order_;
   const Circuit& circuit_;
   const StateLayout& layout_;
-  System system_;
+  SteppedSystem system_;
   bool fixed_steps_;
   State start_;
-  Vector end_;
-  Vector whole_;
+  State end_;
+  State whole_;
 };
 
 }  // namespace emuvolt::detail

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <string>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include "emuvolt/fit/parameter.hpp"
 #include "emuvolt/impedance.hpp"
 #include "emuvolt/program/current_steps.hpp"
 #include "emuvolt/program/pulses.hpp"
@@ -51,9 +53,12 @@ struct Readings {
   /// Currents; potentials under current control; of a spectrum, the real parts and then the imaginary ones.
   std::vector<double> values;
   std::shared_ptr<const Grid> grid{};
-  std::vector<std::string> warnings{};
+  std::vector<Diagnostic> warnings{};
   std::size_t steps = 0;
 };
+
+/// Simulates one curve, counted from 0, at the given values.
+using Simulate = std::function<Readings(const ParameterValues&, std::size_t, const Applied&, const Options&)>;
 
 [[noreturn]] inline void refuse_simulator(const std::string& lack) {
   throw InputError("this technique needs a Simulator, or something else that " + lack);
@@ -64,7 +69,7 @@ Readings readings_of(const AnySimulator& simulator, const Technique& program, co
   if constexpr (requires { simulator.run(program, options); }) {
     Result result = simulator.run(program, options);
     return {std::move(result.current_controlled ? result.potential : result.current), std::move(result.grid),
-            std::move(result.warnings), result.effort.steps};
+            diagnostics_for(result.warnings, result.diagnostics), result.effort.steps};
   } else {
     refuse_simulator("runs any program and not only a TabulatedProgram");
   }
@@ -76,7 +81,7 @@ Readings readings_of(const AnySimulator& simulator, Impedance program, const Opt
   if constexpr (requires { simulator.problem(); }) {
     if (std::isnan(program.potential)) program.potential = simulator.open_circuit_potential();
     ImpedanceResult result = run_impedance(simulator, program, std::max(options.tolerance / 10, tightest_tolerance));
-    Readings readings{.values = {}, .warnings = std::move(result.warnings)};
+    Readings readings{.values = {}, .warnings = std::move(result.diagnostics)};
     for (const auto& impedance : result.spectrum.impedance) readings.values.push_back(impedance.real());
     for (const auto& impedance : result.spectrum.impedance) readings.values.push_back(impedance.imag());
     return readings;

@@ -13,9 +13,9 @@ namespace emuvolt::detail::fitting {
 /// One parameter as the search sees it. A position is measured from the guess, in units that change a curve about
 /// equally much: a factor of 2, 50 mV, 0.2 of a fraction, or 0.5 of another number. Every length in the search is in
 /// these units.
-class Axis {
+class ParameterAxis {
  public:
-  explicit Axis(const FitParameter& parameter)
+  explicit ParameterAxis(const FitParameter& parameter)
       : kind_(parameter.kind),
         start_(parameter.start),
         min_(may_be_negative() ? parameter.min : std::max(parameter.min, 0.0)),

@@ -9,6 +9,7 @@
 
 #include "emuvolt/fit/detail/jacobian.hpp"
 #include "emuvolt/fit/detail/step.hpp"
+#include "emuvolt/fit/detail/technique/rows.hpp"
 
 // A real background has no known shape, so a value is only as sure as it is under every baseline that could be meant.
 namespace emuvolt::detail::fitting {

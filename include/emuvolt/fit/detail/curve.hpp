@@ -29,13 +29,14 @@ struct Curve {
   double largest_current = 0;
   /// Of a whole first cycle that counts, if nobody said that it was the first.
   std::size_t rows_of_doubtful_cycle = 0;
-  std::vector<std::string> warnings;
+  std::vector<Diagnostic> warnings;
 
   Eigen::Index points() const { return static_cast<Eigen::Index>(counted.size()); }
 
   FittedQuantity quantity() const {
-    if (technique == Technique::impedance) return FittedQuantity::impedance;
-    return technique == Technique::current_steps ? FittedQuantity::potential : FittedQuantity::current;
+    const MeasuredQuantity measures = traits_of(technique).measures;
+    if (measures == MeasuredQuantity::impedance) return FittedQuantity::impedance;
+    return measures == MeasuredQuantity::potential ? FittedQuantity::potential : FittedQuantity::current;
   }
 
   /// The baseline, on every row, that best explains what a simulated current leaves over.

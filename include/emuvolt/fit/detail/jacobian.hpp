@@ -24,7 +24,7 @@ struct Linearization {
 
 /// A small step along one axis, or the opposite step where a bound is in the way.
 inline VectorXd nudged(const Objective& objective, VectorXd position, Index i, double step) {
-  const Axis& axis = objective.axis(i);
+  const ParameterAxis& axis = objective.axis(i);
   const double ahead = axis.clamp(position[i] + step);
   position[i] = std::abs(ahead - position[i]) < std::abs(step) / 2 ? axis.clamp(position[i] - step / 2) : ahead;
   return position;

@@ -18,7 +18,7 @@ struct Trace {
 };
 
 /// A straight stretch of a trace. Neighbours share their end rows.
-struct Line {
+struct StraightLine {
   std::size_t first = 0;
   std::size_t last = 0;
   double mean_time = 0;
@@ -61,10 +61,10 @@ inline Trace without_glitches(const Trace& trace, double tolerance) {
 }
 
 /// Least squares. The end rows may belong to the neighbours, so they are left out where there are rows to spare.
-inline Line fit_line(const Trace& trace, std::size_t first, std::size_t last) {
+inline StraightLine fit_line(const Trace& trace, std::size_t first, std::size_t last) {
   const std::size_t margin = last - first >= 3 ? 1 : 0;
   const auto count = static_cast<double>(last - first + 1 - 2 * margin);
-  Line line{.first = first, .last = last};
+  StraightLine line{.first = first, .last = last};
   for (std::size_t i = first + margin; i + margin <= last; ++i) {
     line.mean_time += trace.time[i] / count;
     line.mean_potential += trace.potential[i] / count;
@@ -80,7 +80,7 @@ inline Line fit_line(const Trace& trace, std::size_t first, std::size_t last) {
   return line;
 }
 
-inline bool follows(const Trace& trace, const Line& line, double tolerance) {
+inline bool follows(const Trace& trace, const StraightLine& line, double tolerance) {
   for (std::size_t i = line.first; i <= line.last; ++i) {
     if (std::abs(trace.potential[i] - line.at(trace.time[i])) > tolerance) return false;
   }
@@ -96,9 +96,10 @@ inline std::size_t furthest_from_chord(const Trace& trace, std::size_t first, st
 }
 
 /// Appends a line, or lengthens the last one where noise split what is one line.
-inline void append_line(const Trace& trace, const Line& line, double tolerance, std::vector<Line>& lines) {
+inline void append_line(const Trace& trace, const StraightLine& line, double tolerance,
+                        std::vector<StraightLine>& lines) {
   if (!lines.empty()) {
-    const Line joined = fit_line(trace, lines.back().first, line.last);
+    const StraightLine joined = fit_line(trace, lines.back().first, line.last);
     if (follows(trace, joined, tolerance)) {
       lines.back() = joined;
       return;
@@ -108,18 +109,18 @@ inline void append_line(const Trace& trace, const Line& line, double tolerance, 
 }
 
 /// Starts from the sweeps, and splits each at its holds, jumps and changes of rate. Needs at least two rows.
-inline std::vector<Line> find_lines(const Trace& trace, double tolerance) {
+inline std::vector<StraightLine> find_lines(const Trace& trace, double tolerance) {
   std::vector<std::pair<std::size_t, std::size_t>> pending;
   for (const Sweep& sweep : find_sweeps(trace.potential)) pending.emplace_back(sweep.first, sweep.last);
   if (pending.empty()) pending.emplace_back(0, trace.time.size() - 1);
   std::reverse(pending.begin(), pending.end());
 
-  std::vector<Line> lines;
+  std::vector<StraightLine> lines;
   while (!pending.empty()) {
     const auto [first, last] = pending.back();
     pending.pop_back();
     if (first == last) continue;
-    const Line line = fit_line(trace, first, last);
+    const StraightLine line = fit_line(trace, first, last);
     if (line.rows() == 2 || follows(trace, line, tolerance)) {
       append_line(trace, line, tolerance, lines);
     } else {

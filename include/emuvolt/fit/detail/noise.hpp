@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <numeric>
 #include <vector>
 
@@ -55,7 +56,7 @@ inline CurveNoise curve_noise(const Objective& objective, const VectorXd& residu
 inline std::vector<CurveNoise> noise_at(const Objective& objective, const Point& point) {
   std::vector<CurveNoise> noise;
   noise.reserve(point.runs.size());
-  for (const Run& run : point.runs) noise.push_back(curve_noise(objective, run.residual));
+  for (const CurveRun& run : point.runs) noise.push_back(curve_noise(objective, run.residual));
   return noise;
 }
 
@@ -70,6 +71,18 @@ inline double widened_variance(const Objective& objective, const std::vector<Cur
     sum += noise[i].widened_variance * static_cast<double>(objective.curves()[i].points());
   }
   return std::max(sum / static_cast<double>(objective.points()), objective.least_variance(objective.points()));
+}
+
+/// The share of the residuals' squares that is noise, from second differences, which a smooth misfit hardly enters.
+/// They reach over a few rows, to see past an instrument's filter, and are not squared, lest a missed spike count.
+inline double noise_share(const VectorXd& residual) {
+  const Index lag = std::clamp<Index>(residual.size() / 100, 1, 4);
+  const Index count = residual.size() - 2 * lag;
+  if (count < 1 || residual.isZero(0)) return 0;
+  const double bend =
+      (residual.head(count) - 2 * residual.segment(lag, count) + residual.tail(count)).cwiseAbs().mean();
+  const double variance = bend * bend * std::numbers::pi / 12;  // Of normal noise with such second differences.
+  return std::min(1.0, variance * static_cast<double>(residual.size()) / residual.squaredNorm());
 }
 
 }  // namespace emuvolt::detail::fitting

@@ -24,15 +24,12 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-/// Simulates one curve, counted from 0, at the given values.
-using Simulate = std::function<Readings(const ParameterValues&, std::size_t, const Applied&, const Options&)>;
-
 /// What a fit keeps of one simulation.
-struct Run {
+struct CurveRun {
   VectorXd simulated;  ///< For each row of the curve.
   VectorXd residual;
   std::shared_ptr<const Grid> grid;
-  std::vector<std::string> warnings;
+  std::vector<Diagnostic> warnings;
   std::size_t steps = 0;
 };
 
@@ -40,7 +37,7 @@ struct Run {
 struct Point {
   VectorXd position;
   VectorXd anchor;  ///< Where the meshes and steps were chosen.
-  std::vector<Run> runs;
+  std::vector<CurveRun> runs;
   VectorXd residual;       ///< Of each curve in turn.
   VectorXd miss;           ///< The same before any baseline is taken out.
   double cost = infinite;  ///< The sum of the squared residuals; infinite after a failure.
@@ -75,7 +72,7 @@ class Objective {
   Index unknowns() const { return unknowns_; }
   double tolerance() const { return tolerance_; }
   std::size_t simulations() const { return simulations_; }
-  const Axis& axis(Index i) const { return axes_[static_cast<std::size_t>(i)]; }
+  const ParameterAxis& axis(Index i) const { return axes_[static_cast<std::size_t>(i)]; }
   const FitParameter& parameter(Index i) const { return parameters_[static_cast<std::size_t>(i)]; }
   const std::vector<Curve>& curves() const { return curves_; }
   auto rows_of(std::size_t curve) const { return Eigen::seqN(offsets_[curve], curves_[curve].points()); }
@@ -118,10 +115,10 @@ class Objective {
   /// Absurd values can take the solver minutes to give up on. What costs far more than the first point that could be
   /// simulated is given up sooner. Steps, unlike seconds, give the same fit on every machine.
   void limit_steps(const Point& first) {
-    for (const Run& run : first.runs) step_limits_.push_back(30 * run.steps + 5000);
+    for (const CurveRun& run : first.runs) step_limits_.push_back(30 * run.steps + 5000);
   }
 
-  Run run_curve(const VectorXd& position, std::size_t index, const Point* frozen) const {
+  CurveRun run_curve(const VectorXd& position, std::size_t index, const Point* frozen) const {
     std::vector<double> values(axes_.size());
     for (Index i = 0; i < size(); ++i) values[static_cast<std::size_t>(i)] = axis(i).value(position[i]);
     const Curve& curve = curves_[index];
@@ -136,7 +133,7 @@ class Objective {
       throw SolverError(curve.name + ": the simulator did not return one row for each sample time");
     }
     const Eigen::Map<const VectorXd> samples(readings.values.data(), static_cast<Index>(readings.values.size()));
-    Run run{
+    CurveRun run{
         samples(curve.sample), {}, frozen ? options.grid : readings.grid, std::move(readings.warnings), readings.steps};
     run.residual = curve.residual(run.simulated);
     if (!std::isfinite(run.residual.squaredNorm())) throw SolverError(curve.name + ": the current is not finite");
@@ -144,7 +141,7 @@ class Objective {
   }
 
   /// Only the library's errors mean that values cannot be simulated. Any other is a fault, and ends the fit.
-  void collect(std::span<Outcome<Run>> outcomes, Point& point) const {
+  void collect(std::span<Outcome<CurveRun>> outcomes, Point& point) const {
     point.residual.resize(points_);
     point.miss.resize(points_);
     for (std::size_t curve = 0; curve < outcomes.size(); ++curve) {
@@ -163,7 +160,7 @@ class Objective {
 
   Simulate simulate_;
   std::span<const FitParameter> parameters_;
-  std::vector<Axis> axes_;
+  std::vector<ParameterAxis> axes_;
   std::vector<Curve> curves_;
   std::vector<Index> offsets_;
   std::vector<std::size_t> step_limits_;  ///< For each curve.

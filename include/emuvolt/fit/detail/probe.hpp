@@ -36,7 +36,7 @@ class Prober {
 
   /// `direction` is +1 or −1. Doubles the distance until the data object, then bisects.
   Probe walk(Index i, double direction) {
-    const Axis& axis = objective_.axis(i);
+    const ParameterAxis& axis = objective_.axis(i);
     const double origin = linear_.point.position[i];
     Probe probe{direction > 0 ? axis.upper() : axis.lower()};
     // A value may have drifted far along a plateau. The reach back toward the guess, at 0, counts from there.

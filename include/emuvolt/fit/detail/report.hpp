@@ -3,23 +3,45 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <string>
 #include <vector>
 
-#include "emuvolt/fit/detail/later_cycle.hpp"
-#include "emuvolt/fit/detail/repeats.hpp"
+#include "emuvolt/fit/detail/curve.hpp"
 #include "emuvolt/fit/detail/search.hpp"
 #include "emuvolt/fit/detail/warnings.hpp"
 #include "emuvolt/fit/result.hpp"
+#include "emuvolt/measured/sweeps.hpp"
 
 namespace emuvolt::detail::fitting {
+
+/// A first cycle begins at rest and ends on the tail of its last wave. A later one begins on that tail, so that the
+/// record's start stands above the model's by the tail's height, both from zero and from where the cycle ends.
+inline bool looks_like_later_cycle(const Curve& curve, const Eigen::VectorXd& simulated) {
+  constexpr std::size_t early = 2;  // A row clear of the corner at the start.
+  const std::size_t rows = curve.rows_of_doubtful_cycle;
+  if (rows < 8 * early) return false;
+  const std::size_t last = rows - 2;
+  const auto model = [&](std::size_t row) { return simulated[static_cast<Eigen::Index>(row)]; };
+  const auto miss = [&](std::size_t row) { return curve.measured[row] - model(row); };
+
+  // The charging current is the model's current at the start, and turns with the sweep.
+  const bool turns =
+      (curve.potential[early] > curve.potential[0]) != (curve.potential[last] > curve.potential[last - early]);
+  const double tail = model(last) + (turns ? model(early) : -model(early));
+  if (std::abs(tail) < std::max(6 * potential_noise(curve.measured), 0.02 * curve.largest_current)) return false;
+  const auto begins_on_tail = [&](std::size_t row) {
+    return miss(row) / tail > 0.5 && (miss(row) - miss(last)) / tail > 0.5;
+  };
+  return begins_on_tail(0) || begins_on_tail(early);
+}
 
 inline double information_criterion(double relative_rms, double points, double unknowns) {
   constexpr double rounding = 1e-16;
   return 2 * points * std::log(std::max(relative_rms, rounding)) + unknowns * std::log(points);
 }
 
-inline FittedCurve fitted_curve(const Curve& curve, const Run& run, const CurveNoise& noise) {
+inline FittedCurve fitted_curve(const Curve& curve, const CurveRun& run, const CurveNoise& noise) {
   const VectorXd baseline = curve.baseline(run.simulated);
   FittedCurve fitted{.name = curve.name,
                      .potential = curve.potential,
@@ -43,7 +65,7 @@ inline FittedCurve fitted_curve(const Curve& curve, const Run& run, const CurveN
 }
 
 inline FittedParameter fitted_parameter(const Objective& objective, const Survey& best, Index i) {
-  const Axis& axis = objective.axis(i);
+  const ParameterAxis& axis = objective.axis(i);
   const double position = best.minimum.point.position[i];
   const double low = best.low[i];
   const double high = best.high[i];
@@ -64,16 +86,18 @@ inline FittedParameter fitted_parameter(const Objective& objective, const Survey
 inline void warn_of_parameters(const Objective& objective, FitResult& result) {
   for (std::size_t i = 0; i < result.parameters.size(); ++i) {
     const FittedParameter& parameter = result.parameters[i];
-    const Axis& axis = objective.axis(static_cast<Index>(i));
+    const ParameterAxis& axis = objective.axis(static_cast<Index>(i));
     const double min = axis.limit(-infinite);
     if (parameter.undetermined) {
       const bool has_high = parameter.high < axis.limit(infinite);
-      result.warnings.push_back(undetermined_warning(result, i, parameter.low > min, has_high));
+      add_warning(result, {DiagnosticCode::undetermined, undetermined_warning(result, i, parameter.low > min, has_high),
+                           parameter.name});
     }
     if (!parameter.on_bound) continue;
     const bool is_stated = parameter.value == min || parameter.value == axis.limit(infinite);
-    result.warnings.push_back(is_stated ? bound_warning(parameter, parameter.value == min)
-                                        : runaway_warning(parameter));
+    if (is_stated)
+      add_warning(result, {DiagnosticCode::on_bound, bound_warning(parameter, parameter.value == min), parameter.name});
+    if (!is_stated) add_warning(result, {DiagnosticCode::unphysical_value, runaway_warning(parameter), parameter.name});
   }
 }
 
@@ -82,7 +106,8 @@ inline void warn_of_baseline(const Objective& objective, const Survey& best, Fit
     const Index i = hanging.first;
     FittedParameter moved = result.parameters[static_cast<std::size_t>(i)];
     moved.value = objective.axis(i).value(hanging.second.position[i]);
-    result.warnings.push_back(baseline_warning(moved, static_cast<std::size_t>(hanging.second.terms)));
+    add_warning(result, {DiagnosticCode::hangs_on_baseline,
+                         baseline_warning(moved, static_cast<std::size_t>(hanging.second.terms)), moved.name});
   }
 }
 
@@ -92,28 +117,48 @@ inline void warn_of_later_cycles(const Objective& objective, const Point& point,
     const Curve& curve = objective.curves()[i];
     if (looks_like_later_cycle(curve, point.runs[i].simulated)) names.push_back(curve.name);
   }
-  if (!names.empty()) result.warnings.push_back(later_cycle_warning(listed(names)));
+  if (!names.empty())
+    add_warning(result, {DiagnosticCode::later_cycle, later_cycle_warning(listed(names)), "cycles_before"});
 }
 
 inline void warn_of_starts(const Findings& findings, FitResult& result) {
   const double as_good = findings.best.minimum.point.cost + interval_rise * findings.best.variance;
   const auto is_best = [&](const Place& ending) { return ending.cost < as_good; };
   if (findings.endings.size() > 1 && std::count_if(findings.endings.begin(), findings.endings.end(), is_best) <= 1) {
-    result.warnings.push_back("Only one of the " + std::to_string(findings.endings.size()) +
-                              " starts led to this fit, so more starts may find a better one.");
+    add_warning(result,
+                {DiagnosticCode::lone_start, "Only one of the " + std::to_string(findings.endings.size()) +
+                                                 " starts led to this fit, so more starts may find a better one."});
   }
 }
 
+/// Curves often draw the same warning, each with its own figures. The one with the largest stands for all.
+inline std::vector<Diagnostic> simulators_warnings(const Point& point) {
+  std::vector<Diagnostic> kept;
+  for (const CurveRun& run : point.runs) {
+    const auto of_earlier_curves = std::ssize(kept);
+    for (const Diagnostic& warning : run.warnings) {
+      const auto end = kept.begin() + of_earlier_curves;
+      const auto same = std::find_if(kept.begin(), end, [&](const Diagnostic& other) {
+        return warning.size > 0 && other.size > 0 && other.code == warning.code && other.key == warning.key;
+      });
+      if (same == end) {
+        kept.push_back(warning);
+      } else if (warning.size > same->size) {
+        *same = warning;
+      }
+    }
+  }
+  return kept;
+}
+
 inline void warn_of_curves(const Objective& objective, const Point& point, FitResult& result) {
-  const auto add_once = [&](const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-      if (std::count(result.warnings.begin(), result.warnings.end(), warning) == 0) result.warnings.push_back(warning);
+  const auto add_once = [&](const std::vector<Diagnostic>& warnings) {
+    for (const Diagnostic& warning : warnings) {
+      if (std::count(result.warnings.begin(), result.warnings.end(), warning.text) == 0) add_warning(result, warning);
     }
   };
   for (const Curve& curve : objective.curves()) add_once(curve.warnings);
-  std::vector<std::string> simulated;
-  for (const Run& run : point.runs) add_without_repeats(run.warnings, simulated);
-  add_once(simulated);
+  add_once(simulators_warnings(point));
 }
 
 /// From the search's positions to the user's values.
@@ -139,7 +184,7 @@ inline FitResult report(const Objective& objective, const Findings& findings) {
   for (std::size_t i = 0; i < point.runs.size(); ++i) {
     result.curves.push_back(fitted_curve(objective.curves()[i], point.runs[i], best.noise[i]));
   }
-  result.warnings = overall_warnings(result, best.minimum.failure_message);
+  warn_of_whole_fit(best.minimum.failure_message, result);
   warn_of_later_cycles(objective, point, result);
   warn_of_parameters(objective, result);
   warn_of_baseline(objective, best, result);

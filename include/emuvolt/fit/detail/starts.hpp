@@ -15,7 +15,7 @@ namespace emuvolt::detail::fitting {
 
 /// The positions on an axis that are worth starting from: up to a bound where there is one.
 inline std::pair<double, double> plausible_range(const Objective& objective, Index i) {
-  const Axis& axis = objective.axis(i);
+  const ParameterAxis& axis = objective.axis(i);
   double low = -5;
   double high = 5;
   if (axis.kind() == ParameterKind::potential) {

@@ -90,7 +90,7 @@ class LocalModel {
 inline VectorXd moved(const Objective& objective, const VectorXd& position, const VectorXd& step) {
   VectorXd next = position + step;
   for (Index i = 0; i < next.size(); ++i) {
-    const Axis& axis = objective.axis(i);
+    const ParameterAxis& axis = objective.axis(i);
     if (next[i] < axis.lower() + 1e-12) next[i] = axis.lower();
     if (next[i] > axis.upper() - 1e-12) next[i] = axis.upper();
   }

@@ -64,6 +64,13 @@ inline std::string baseline_warning(const FittedParameter& moved, std::size_t te
          ". Its interval allows for that; a blank or a narrower window would help.";
 }
 
+inline std::string later_cycle_warning(const std::string& names) {
+  return "What was recorded in " + names +
+         " looks like a later cycle, since it begins with the current that it ends with. Fitted as a first cycle, it "
+         "gives too low a diffusion coefficient. Give the number of earlier cycles as cycles_before, or 0 if there "
+         "were none.";
+}
+
 inline std::string correlation_warning(const FitResult& result) {
   std::vector<std::string> names;
   double factor = 1;
@@ -78,21 +85,22 @@ inline std::string correlation_warning(const FitResult& result) {
 }
 
 /// What must be said of the fit as a whole, the gravest first.
-inline std::vector<std::string> overall_warnings(const FitResult& result, const std::string& failure_message) {
-  std::vector<std::string> warnings;
+inline void warn_of_whole_fit(const std::string& failure_message, FitResult& result) {
   if (!result.converged) {
     const std::string cause = result.stop == FitStop::simulation_failed ? " (" + failure_message + ")" : "";
-    warnings.push_back("The fit did not converge: it stopped because " + std::string(stop_reason(result.stop)) + cause +
-                       ". Its values and errors are provisional.");
+    add_warning(result, {DiagnosticCode::not_converged, "The fit did not converge: it stopped because " +
+                                                            std::string(stop_reason(result.stop)) + cause +
+                                                            ". Its values and errors are provisional."});
   }
   if (result.correlated_residuals && result.relative_rms > 0.05) {
-    warnings.push_back("The model misses the data by " + percent_text(result.relative_rms) + " of " +
-                       result.residual_scale() +
-                       ", so its values mean little. Check the mechanism, the fixed values, " +
-                       "the sign of the current and the technique, or try more starts.");
+    add_warning(result,
+                {DiagnosticCode::poor_fit, "The model misses the data by " + percent_text(result.relative_rms) +
+                                               " of " + result.residual_scale() +
+                                               ", so its values mean little. Check the mechanism, the fixed values, " +
+                                               "the sign of the current and the technique, or try more starts."});
   }
-  if (result.correlated_residuals) warnings.push_back(correlation_warning(result));
-  return warnings;
+  if (result.correlated_residuals)
+    add_warning(result, {DiagnosticCode::correlated_residuals, correlation_warning(result)});
 }
 
 }  // namespace emuvolt::detail::fitting

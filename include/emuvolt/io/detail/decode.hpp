@@ -172,7 +172,8 @@ inline std::string read_bytes(const std::filesystem::path& path, std::size_t lim
 #endif
   std::error_code problem;
   const auto status = std::filesystem::status(path, problem);
-  if (status.type() == std::filesystem::file_type::not_found) throw FileError(name, 0, "no such file");
+  if (status.type() == std::filesystem::file_type::not_found)
+    throw FileError(name, 0, "no such file", DiagnosticCode::missing_file);
   if (std::filesystem::is_directory(status)) throw FileError(name, 0, "this is a folder, not a file");
   const std::uintmax_t size = std::filesystem::file_size(path, problem);
   if (!problem && size > limit) refuse_large_file(name, limit);

@@ -18,7 +18,7 @@ namespace emuvolt::detail::measured {
 enum class Role { other, time, potential, current, cycle, scan_rate };
 
 /// A unit found in a name. Letter case is ignored, as headers do not keep it: MA is the milliampere.
-struct Unit {
+struct ColumnUnit {
   double scale = 1;       ///< To SI.
   bool per_area = false;  ///< Of a current density.
   std::size_t word = 0;   ///< Where in the name it starts.
@@ -88,7 +88,7 @@ inline std::optional<double> square_metres_in(std::string_view word) {
 }
 
 /// The unit for a role that starts at one word.
-inline std::optional<Unit> unit_at(const Words& words, std::size_t i, Role role) {
+inline std::optional<ColumnUnit> unit_at(const Words& words, std::size_t i, Role role) {
   const std::size_t after = i + 1 < words.size() && words[i + 1] == "per" ? i + 2 : i + 1;
   const std::string_view next = after < words.size() ? std::string_view(words[after]) : "";
   const auto scale = role == Role::time      ? seconds_in(words[i])
@@ -96,16 +96,16 @@ inline std::optional<Unit> unit_at(const Words& words, std::size_t i, Role role)
                                              : prefixed(words[i], "v volt volts");
   if (!scale || role == Role::other || role == Role::cycle) return std::nullopt;
   const auto seconds = seconds_in(next);
-  if (role == Role::scan_rate) return seconds ? std::optional(Unit{*scale / *seconds, false, i}) : std::nullopt;
-  if (role == Role::time) return Unit{*scale, false, i};
+  if (role == Role::scan_rate) return seconds ? std::optional(ColumnUnit{*scale / *seconds, false, i}) : std::nullopt;
+  if (role == Role::time) return ColumnUnit{*scale, false, i};
   const auto area = square_metres_in(next);
-  if (role == Role::current && area) return Unit{*scale / *area, true, i};
+  if (role == Role::current && area) return ColumnUnit{*scale / *area, true, i};
   const bool compound = area || seconds || is_one_of(next, "g mg ug kg v mv mol dec");
-  return compound ? std::nullopt : std::optional(Unit{*scale, false, i});
+  return compound ? std::nullopt : std::optional(ColumnUnit{*scale, false, i});
 }
 
 /// The last unit for a role among the words, since "Channel A (mA)" is in milliamperes.
-inline std::optional<Unit> find_unit(const Words& words, Role role) {
+inline std::optional<ColumnUnit> find_unit(const Words& words, Role role) {
   for (std::size_t i = words.size(); i-- > 0;) {
     if (const auto unit = unit_at(words, i, role)) return unit;
   }
@@ -113,7 +113,7 @@ inline std::optional<Unit> find_unit(const Words& words, Role role) {
 }
 
 /// Whether a name scales its numbers, as "I / 10^-6 A" and "i x 1e6" do. Authors disagree on which way.
-inline bool has_factor(std::string_view name, const std::optional<Unit>& unit) {
+inline bool has_factor(std::string_view name, const std::optional<ColumnUnit>& unit) {
   const std::array signs{"10^", "10-", "10⁻", "1e", "x10", "x 10", "*10", "* 10", "×"};
   if (std::any_of(signs.begin(), signs.end(), [name](const char* sign) { return holds(name, sign); })) return true;
   const std::size_t bracket = name.find_last_of("([/");

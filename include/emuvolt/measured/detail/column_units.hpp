@@ -20,7 +20,7 @@ inline const std::string& unit_option(const ReadOptions& options, Role role) {
 }
 
 /// The unit that the user gave, which a factor may lead; empty if none was given.
-inline std::optional<Unit> given_unit(const ReadOptions& options, Role role) {
+inline std::optional<ColumnUnit> given_unit(const ReadOptions& options, Role role) {
   const std::string& given = unit_option(options, role);
   if (given.empty()) return std::nullopt;
   const std::string name = role_name(role) + "_unit";
@@ -29,21 +29,22 @@ inline std::optional<Unit> given_unit(const ReadOptions& options, Role role) {
     require_between(name, scale, 1 / largest_reading, largest_reading);
     return scale;
   };
-  if (role != Role::current) return Unit{scale_of(given, role == Role::time ? Dimension::time : Dimension::potential)};
+  if (role != Role::current)
+    return ColumnUnit{scale_of(given, role == Role::time ? Dimension::time : Dimension::potential)};
   const std::size_t slash = given.find('/');
   const double area = slash == none ? 1 : scale_of(given.substr(slash + 1), Dimension::area);
-  return Unit{scale_of(given.substr(0, slash), Dimension::current) / area, slash != none};
+  return ColumnUnit{scale_of(given.substr(0, slash), Dimension::current) / area, slash != none};
 }
 
 /// For a column that states no unit: SI, but for potentials that no cell would stand in volts.
-inline Unit assumed_unit(Role role, const std::vector<double>& values, Report& report) {
+inline ColumnUnit assumed_unit(Role role, const std::vector<double>& values, Report& report) {
   double largest = 0;
   for (const double value : values) largest = std::max(largest, std::abs(value));
   const bool millivolts = role == Role::potential && largest > 20;
   const std::string unit = role == Role::time ? "s" : role == Role::current ? "A" : millivolts ? "mV" : "V";
   const std::string doubt = role == Role::current && largest > 0.1 ? ", which makes it very large" : "";
-  report.note("The " + role_name(role) + " has no unit; " + unit + " was assumed" + doubt + ". Set `" +
-              role_name(role) + "_unit` for another.");
+  report.note(DiagnosticCode::assumed, "The " + role_name(role) + " has no unit; " + unit + " was assumed" + doubt +
+                                           ". Set `" + role_name(role) + "_unit` for another.");
   return {.scale = millivolts ? 1e-3 : 1};
 }
 
@@ -60,7 +61,8 @@ struct UnitConverter {
     if (!unit) unit = stated_unit(column, role);
     if (!unit) unit = assumed_unit(role, values, report);
     if (role == Role::current && !unit->per_area && options.area) {
-      report.note("The file holds currents, not current densities, so `area` was not used.");
+      report.note(DiagnosticCode::unused_option,
+                  "The file holds currents, not current densities, so `area` was not used.");
     }
     const double scale = unit->scale * (unit->per_area ? area(column) : 1);
     for (double& value : values) value *= scale;
@@ -75,7 +77,7 @@ struct UnitConverter {
                        " V, but potentials must be from -50 to 50 V; check it, or set `potential_unit`");
   }
 
-  std::optional<Unit> stated_unit(std::size_t column, Role role) const {
+  std::optional<ColumnUnit> stated_unit(std::size_t column, Role role) const {
     const std::string_view name = name_at(table, column);
     const Words words = words_of(name);
     auto unit = find_unit(words, role);
@@ -96,8 +98,8 @@ struct UnitConverter {
           table.names_line(),
           column_text(table, column) + " is a current density; set `area` to the area that the current was divided by");
     }
-    report.note("The current density was multiplied by the file's area of " + number_text(*layout.area * 1e4) +
-                " cm2; set `area` for another.");
+    report.note(DiagnosticCode::assumed, "The current density was multiplied by the file's area of " +
+                                             number_text(*layout.area * 1e4) + " cm2; set `area` for another.");
     return *layout.area;
   }
 };

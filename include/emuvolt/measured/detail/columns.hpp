@@ -13,8 +13,8 @@
 namespace emuvolt::detail::measured {
 
 /// The columns to read.
-struct Columns {
-  std::vector<Curve> curves{};  ///< Several where scans stand side by side.
+struct ChosenColumns {
+  std::vector<CurveColumns> curves{};  ///< Several where scans stand side by side.
   std::size_t cycle = none;
   std::size_t flags = none;         ///< Marks the rows that the instrument doubts.
   std::size_t no_frequency = none;  ///< A column of frequencies, whose rows belong to another record.

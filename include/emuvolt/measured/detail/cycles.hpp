@@ -46,8 +46,9 @@ inline std::vector<int> cycles_from_column(const std::vector<double>& written, R
   std::vector<int> cycle(written.size(), 1);
   for (std::size_t i = 1; i < written.size(); ++i) cycle[i] = cycle[i - 1] + (written[i] > written[i - 1] ? 1 : 0);
   if (written.front() != 1 || written.back() != cycle.back()) {
-    report.note("The file's cycles " + number_text(written.front()) + " to " + number_text(written.back()) +
-                " are numbered 1 to " + std::to_string(cycle.back()) + " here.");
+    report.note(DiagnosticCode::assumed, "The file's cycles " + number_text(written.front()) + " to " +
+                                             number_text(written.back()) + " are numbered 1 to " +
+                                             std::to_string(cycle.back()) + " here.");
   }
   return cycle;
 }

@@ -61,7 +61,8 @@ class DecimalMarks {
                              "correct it, or set `decimal_mark`");
     }
     if (mark == ',' && !std::exchange(told_, true)) {
-      report_.note("Commas were taken for decimal marks, not thousands marks; see `decimal_mark`.");
+      report_.note(DiagnosticCode::assumed,
+                   "Commas were taken for decimal marks, not thousands marks; see `decimal_mark`.");
     }
     return true;
   }

@@ -102,18 +102,18 @@ inline std::size_t guess_current(const std::vector<Shape>& shapes, std::size_t p
 
 /// Three columns without telling names are a spectrum if the first or the last moves as frequencies do, and none as a
 /// time or a potential.
-inline std::optional<Curve> guess_spectrum(const Table& table) {
+inline std::optional<CurveColumns> guess_spectrum(const Table& table) {
   if (names_any_record(table.names) || usual_width(table.parts.front(), table.separator) != 3) return std::nullopt;
   const std::vector<Shape> shapes = column_shapes(table);
   const auto is_ramp = [](const Shape& shape) { return shape.steadiness > 0.9; };
   if (shapes.size() != 3 || std::any_of(shapes.begin(), shapes.end(), is_ramp)) return std::nullopt;
-  if (shapes[0].geometric) return Curve{.frequency = 0, .real = 1, .imaginary = 2};
-  if (shapes[2].geometric) return Curve{.frequency = 2, .real = 0, .imaginary = 1};
+  if (shapes[0].geometric) return CurveColumns{.frequency = 0, .real = 1, .imaginary = 2};
+  if (shapes[2].geometric) return CurveColumns{.frequency = 2, .real = 0, .imaginary = 1};
   return std::nullopt;
 }
 
 /// Fills in the columns that no name or option gave, from those whose names say nothing.
-inline Curve guess_columns(const Table& table, Curve curve) {
+inline CurveColumns guess_columns(const Table& table, CurveColumns curve) {
   std::vector<Shape> shapes = column_shapes(table);
   const auto drop_known = [&] {
     std::erase_if(shapes, [&](const Shape& shape) {

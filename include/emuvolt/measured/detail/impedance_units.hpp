@@ -19,7 +19,7 @@ struct ImpedanceConverter {
   const ReadOptions& options;
   Report& report;
 
-  Spectrum convert(const Rows& rows, const Curve& curve) const {
+  Spectrum convert(const Rows& rows, const CurveColumns& curve) const {
     const bool polar = part_name(name_at(table, curve.imaginary)).part == Part::phase;
     const double hertz = scale(curve.frequency, "Hz", 1);
     const double first = ohms(curve.real) * (part_name(name_at(table, curve.real)).negated ? -1 : 1);
@@ -43,7 +43,8 @@ struct ImpedanceConverter {
     if (options.imaginary) return options.imaginary == ImaginarySign::negated;
     const bool by_name = part_name(name_at(table, column)).negated;
     if (by_name || layout.imaginary != ImaginarySign::negated) return by_name;
-    report.note("In this format " + column_text(table, column) + " holds minus the imaginary part; see `imaginary`.");
+    report.note(DiagnosticCode::assumed,
+                "In this format " + column_text(table, column) + " holds minus the imaginary part; see `imaginary`.");
     return true;
   }
 
@@ -54,7 +55,8 @@ struct ImpedanceConverter {
       report.fail(table.names_line(), "the unit of " + column_text(table, column) +
                                           " is not understood; write it as Hz, kHz, Ohm, kOhm, MOhm, mOhm or deg");
     }
-    if (!layout.recognised) report.note("Where the spectrum has no unit, " + usual_unit + " were assumed.");
+    if (!layout.recognised)
+      report.note(DiagnosticCode::assumed, "Where the spectrum has no unit, " + usual_unit + " were assumed.");
     return usual_scale;
   }
 
@@ -63,14 +65,15 @@ struct ImpedanceConverter {
     if (!unit_area && layout.impedance_times_area) unit_area = 1e-4;
     if (!unit_area) {
       if (options.area)
-        report.note("The file holds impedances that are not multiplied by an area, so `area` was not used.");
+        report.note(DiagnosticCode::unused_option,
+                    "The file holds impedances that are not multiplied by an area, so `area` was not used.");
       return scale(column, "ohms", 1);
     }
     const double area = options.area.value_or(layout.area.value_or(*unit_area));
     if (!options.area) {
-      report.note("The file holds impedances times an area. They were divided by " +
-                  std::string(layout.area ? "its" : "an assumed") + " area of " + number_text(area * 1e4) +
-                  " cm2; set `area` for another.");
+      report.note(DiagnosticCode::assumed, "The file holds impedances times an area. They were divided by " +
+                                               std::string(layout.area ? "its" : "an assumed") + " area of " +
+                                               number_text(area * 1e4) + " cm2; set `area` for another.");
     }
     return scale(column, "ohms", 1) * *unit_area / area;
   }

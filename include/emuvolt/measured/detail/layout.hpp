@@ -25,7 +25,7 @@ struct FormatNames {
 };
 
 /// The columns of one curve, from 0; `none` where there is no such column.
-struct Curve {
+struct CurveColumns {
   std::size_t potential = none;
   std::size_t current = none;
   std::size_t time = none;
@@ -42,7 +42,7 @@ struct Layout {
   std::vector<Lines> parts{};            ///< Where the table is; the first part may start with titles and names.
   std::vector<std::string> names{};      ///< The columns' names, if no line of the table gives them.
   FormatNames columns{};
-  std::vector<Curve> curves{};               ///< Where other records have columns in the same table.
+  std::vector<CurveColumns> curves{};        ///< Where other records have columns in the same table.
   bool ragged = false;                       ///< Those may have more rows.
   bool recognised = true;                    ///< Not a plain table, so no column is guessed by its shape.
   bool anodic_positive = false;              ///< The format fixes the sign.
@@ -54,7 +54,7 @@ struct Layout {
   std::optional<double> area{};              ///< m², by which the instrument divided the current.
   std::optional<double> planned_sweeps{};
   TechniqueSettings settings{};
-  std::vector<std::string> notes{};  ///< For the user, if this record is read.
+  std::vector<Diagnostic> notes{};  ///< For the user, if this record is read.
 };
 
 /// A file's records, the default first. Empty if a description does not recognise the file.

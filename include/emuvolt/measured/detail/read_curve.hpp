@@ -25,22 +25,23 @@ inline std::optional<double> rate_beside_table(const Layout& layout, const Table
     const Line line = above.from_key(key).first();
     const auto rate = line.number == table.names_line() ? std::nullopt : setting_rate(above, key, std::nullopt);
     if (!rate) continue;
-    report.note("The scan rate of " + rate_text(*rate) + " was taken from line " + std::to_string(line.number) + ".");
+    report.note(DiagnosticCode::assumed,
+                "The scan rate of " + rate_text(*rate) + " was taken from line " + std::to_string(line.number) + ".");
     return rate;
   }
   for (const std::size_t column : likeliest_columns(table, Role::scan_rate)) {
     const auto number = parse_number(cell_at(split_cells(table.first_row().text, table.separator), column));
     const auto unit = find_unit(words_of(table.names[column]), Role::scan_rate);
     if (!number || !unit || !(number->value > 1 / largest_reading && number->value < largest_reading)) continue;
-    report.note("The scan rate of " + rate_text(number->value * unit->scale) + " was taken from " +
-                column_text(table, column) + ".");
+    report.note(DiagnosticCode::assumed, "The scan rate of " + rate_text(number->value * unit->scale) +
+                                             " was taken from " + column_text(table, column) + ".");
     return number->value * unit->scale;
   }
   return std::nullopt;
 }
 
 /// The curves one after another in SI, each as one cycle.
-inline Measurement join_curves(std::vector<Rows>& curves, const Columns& columns, const UnitConverter& units) {
+inline Measurement join_curves(std::vector<Rows>& curves, const ChosenColumns& columns, const UnitConverter& units) {
   const auto append = [](std::vector<double>& to, const std::vector<double>& from) {
     to.insert(to.end(), from.begin(), from.end());
   };
@@ -70,19 +71,15 @@ inline Technique settle_technique(const Measurement& data, const Table& table, c
   if (net_current) return Technique::pulses;
   const Technique technique = technique_by_rows(data);
   if (technique != Technique::sweeps) {
-    report.note("The file does not name its technique; its rows look like " + std::string(technique_name(technique)) +
-                ". Set `technique` for another.");
+    report.note(DiagnosticCode::assumed, "The file does not name its technique; its rows look like " +
+                                             std::string(technique_name(technique)) + ". Set `technique` for another.");
   }
   return technique;
 }
 
-inline bool scans(Technique technique) {
-  return technique != Technique::steps && technique != Technique::current_steps && technique != Technique::open_circuit;
-}
-
 /// Those that count for the sign and the cycles: the drift of a held potential makes none.
 inline std::vector<Sweep> sweeps_of(const Measurement& data) {
-  if (scans(data.technique)) return find_sweeps(data.potential);
+  if (traits_of(data.technique).scans) return find_sweeps(data.potential);
   const bool held = data.technique == Technique::steps &&
                     (potential_levels(data.potential).size() == 1 || spread_of(data.potential) < 10 * held_within);
   if (held || data.technique == Technique::open_circuit) return {};
@@ -91,8 +88,9 @@ inline std::vector<Sweep> sweeps_of(const Measurement& data) {
 
 inline void note_missing_sweeps(const Layout& layout, std::size_t found, Report& report) {
   if (!(layout.planned_sweeps > static_cast<double>(found))) return;
-  report.note("The header plans " + number_text(*layout.planned_sweeps) + " sweeps, but the data hold " +
-              std::to_string(found) + ": the run was stopped, or only its last sweeps were saved.");
+  report.note(DiagnosticCode::suspect_data, "The header plans " + number_text(*layout.planned_sweeps) +
+                                                " sweeps, but the data hold " + std::to_string(found) +
+                                                ": the run was stopped, or only its last sweeps were saved.");
 }
 
 /// Programs export a channel that was not recorded as zeros. A step may well be to 0 V, but not all of them.
@@ -100,14 +98,16 @@ inline void note_zero_potentials(const Measurement& data, Report& report) {
   const std::vector<double>& potential = data.potential;
   const auto zeros = static_cast<std::size_t>(std::count(potential.begin(), potential.end(), 0.0));
   if (zeros < 3 || 10 * zeros < (data.technique == Technique::steps ? 8 : 3) * potential.size()) return;
-  report.note("The potential is exactly zero on " + std::to_string(zeros) + " of " + std::to_string(potential.size()) +
-              " rows, so it may not have been recorded; if another column has it, set `potential_column`.");
+  report.note(DiagnosticCode::suspect_data,
+              "The potential is exactly zero on " + std::to_string(zeros) + " of " + std::to_string(potential.size()) +
+                  " rows, so it may not have been recorded; if another column has it, set `potential_column`.");
 }
 
 inline void note_what_is_lacking(const Measurement& data, Report& report) {
   if (!data.potential.empty() && (!data.current.empty() || data.technique == Technique::open_circuit)) return;
   const std::string lacking = role_name(data.potential.empty() ? Role::potential : Role::current);
-  report.note("The rows have no " + lacking + "; if a column holds it, set `" + lacking + "_column`.");
+  report.note(DiagnosticCode::suspect_data,
+              "The rows have no " + lacking + "; if a column holds it, set `" + lacking + "_column`.");
 }
 
 /// The header's step tells the program, so rows that lie further apart were thinned.
@@ -118,18 +118,17 @@ inline void note_thinned_rows(const Measurement& data, Report& report) {
     steps.push_back(std::abs(data.potential[i] - data.potential[i - 1]));
   const double usual = median_of(std::move(steps));
   if (usual < 1.5 * *data.settings.step) return;
-  report.note("The rows lie " + number_text(1e3 * usual, 3) + " mV apart, although the file states steps of " +
-              number_text(1e3 * *data.settings.step, 3) + " mV.");
+  report.note(DiagnosticCode::suspect_data, "The rows lie " + number_text(1e3 * usual, 3) +
+                                                " mV apart, although the file states steps of " +
+                                                number_text(1e3 * *data.settings.step, 3) + " mV.");
 }
 
 /// Those of the file's settings that the technique uses, and that can be right.
 inline TechniqueSettings settings_for(Technique technique, const TechniqueSettings& stated) {
-  std::string name(technique_name(technique));
-  std::replace(name.begin(), name.end(), ' ', '-');
   TechniqueSettings settings;
   for (const Setting& setting : all_settings) {
     const std::optional<double>& value = stated.*setting.member;
-    if (!value || !is_one_of(name, setting.techniques)) continue;
+    if (!value || !is_one_of(setting.key, traits_of(technique).settings)) continue;
     if (setting.is_potential()) {
       settings.*setting.member = value;
     } else if (std::abs(*value) > 1 / largest_reading) {
@@ -141,9 +140,10 @@ inline TechniqueSettings settings_for(Technique technique, const TechniqueSettin
 
 inline void settle_times(Measurement& data, const std::vector<Sweep>& sweeps, const Table& table, const Layout& layout,
                          const ReadOptions& options, Report& report) {
-  if (data.potential.empty() || !scans(data.technique)) {
-    if (data.time.empty()) report.note("The file has no times.");
-    if (options.scan_rate) report.note("The potential is not scanned, so `scan_rate` was not used.");
+  if (data.potential.empty() || !traits_of(data.technique).scans) {
+    if (data.time.empty()) report.note(DiagnosticCode::suspect_data, "The file has no times.");
+    if (options.scan_rate)
+      report.note(DiagnosticCode::unused_option, "The potential is not scanned, so `scan_rate` was not used.");
     return;
   }
   data.scan_rate = layout.scan_rate;
@@ -152,7 +152,7 @@ inline void settle_times(Measurement& data, const std::vector<Sweep>& sweeps, co
 }
 
 inline Measurement read_curve(const Table& table, const Layout& layout, const ReadOptions& options, Report& report) {
-  const Columns columns = choose_columns(table, layout, options, report);
+  const ChosenColumns columns = choose_columns(table, layout, options, report);
   std::vector<Rows> curves = RowReader(table, columns, options, report).read();
   Measurement data = join_curves(curves, columns, {table, layout, options, report});
   if (data.cycle.empty()) report.fail(table.names_line(), "no row has both a potential and a current");
@@ -165,14 +165,14 @@ inline Measurement read_curve(const Table& table, const Layout& layout, const Re
   data.settings = settings_for(data.technique, layout.settings);
   if (!data.potential.empty()) data.settings.potential.reset();
   data.pulsed = is_pulsed(data.technique);
-  if (data.pulsed) report.note("The rows come from a pulse technique, not from a sweep.");
+  if (data.pulsed) report.note(DiagnosticCode::assumed, "The rows come from a pulse technique, not from a sweep.");
   data.quiet_time = layout.quiet_time;
   note_what_is_lacking(data, report);
   note_zero_potentials(data, report);
   note_thinned_rows(data, report);
 
   const std::vector<Sweep> sweeps = sweeps_of(data);
-  if (scans(data.technique)) note_missing_sweeps(layout, sweeps.size(), report);
+  if (traits_of(data.technique).scans) note_missing_sweeps(layout, sweeps.size(), report);
   settle_times(data, sweeps, table, layout, options, report);
   settle_sign(data, sweeps, layout.anodic_positive, options.sign, report);
   if (curves.size() > 1) return data;

@@ -16,7 +16,7 @@ namespace emuvolt::detail::measured {
 
 /// The spectra that the names tell of: several if they stand side by side. Real and imaginary parts are preferred to
 /// a modulus and a phase.
-inline std::vector<Curve> named_spectra(const Names& names) {
+inline std::vector<CurveColumns> named_spectra(const Names& names) {
   const Indices frequencies = columns_of(names, Part::frequency);
   Indices reals = columns_of(names, Part::real);
   Indices imaginaries = columns_of(names, Part::imaginary);
@@ -24,7 +24,7 @@ inline std::vector<Curve> named_spectra(const Names& names) {
     reals = columns_of(names, Part::modulus);
     imaginaries = columns_of(names, Part::phase);
   }
-  std::vector<Curve> curves;
+  std::vector<CurveColumns> curves;
   for (std::size_t k = 0; k < std::min(reals.size(), imaginaries.size()); ++k) {
     if (frequencies.size() != 1 && k >= frequencies.size()) break;
     curves.push_back(
@@ -39,16 +39,16 @@ inline bool is_zero(std::string_view cell) { return parse_number(cell).value_or(
 inline bool is_reading(std::string_view cell) { return !is_zero(cell) && !is_missing(cell); }
 
 /// The columns of the record's spectrum; empty if it is none. Programs also write these columns with zeros in them.
-inline std::optional<Curve> spectrum_columns(const Table& table, const Layout& layout, const ReadOptions& options,
-                                             Report& report) {
+inline std::optional<CurveColumns> spectrum_columns(const Table& table, const Layout& layout,
+                                                    const ReadOptions& options, Report& report) {
   const bool curve_wanted = (options.technique && options.technique != Technique::impedance) ||
                             !options.potential_column.empty() || !options.current_column.empty();
   const bool said = layout.technique == Technique::impedance || options.technique == Technique::impedance;
   if (layout.direct_rows) return std::nullopt;
   if (!layout.curves.empty())
     return layout.curves[0].frequency == none ? std::nullopt : std::optional(layout.curves[0]);
-  if (const std::vector<Curve> named = named_spectra(table.names); !named.empty()) {
-    const Curve& spectrum = named[0];
+  if (const std::vector<CurveColumns> named = named_spectra(table.names); !named.empty()) {
+    const CurveColumns& spectrum = named[0];
     if (table.any_cell(spectrum.frequency, is_reading)) return spectrum;
     if (!table.any_cell(spectrum.frequency, is_zero) && table.any_cell(spectrum.real, is_reading)) return spectrum;
     if (has_role(table.names, Role::potential) && !said) return std::nullopt;
@@ -62,9 +62,10 @@ inline std::optional<Curve> spectrum_columns(const Table& table, const Layout& l
                     names_text(table));
   }
   if (!guess) return std::nullopt;
-  report.note("No column is named, and " + column_text(table, guess->frequency) +
-              " has the shape of frequencies; the other two were assumed to be the real and the imaginary part. "
-              "Set `potential_column` and `current_column` if this is no spectrum.");
+  report.note(DiagnosticCode::assumed,
+              "No column is named, and " + column_text(table, guess->frequency) +
+                  " has the shape of frequencies; the other two were assumed to be the real and the imaginary part. "
+                  "Set `potential_column` and `current_column` if this is no spectrum.");
   return guess;
 }
 
@@ -113,30 +114,34 @@ inline void note_inductive(const Spectrum& spectrum, Report& report) {
   const auto count = static_cast<std::size_t>(std::count_if(spectrum.impedance.begin(), spectrum.impedance.end(),
                                                             [](std::complex<double> z) { return z.imag() > 0; }));
   if (2 * count <= spectrum.impedance.size()) return;
-  report.note("The imaginary part is positive, as an inductor's is, on " + std::to_string(count) + " of " +
-              std::to_string(spectrum.impedance.size()) + " rows. If the file has the other sign, set `imaginary`.");
+  report.note(DiagnosticCode::suspect_data, "The imaginary part is positive, as an inductor's is, on " +
+                                                std::to_string(count) + " of " +
+                                                std::to_string(spectrum.impedance.size()) +
+                                                " rows. If the file has the other sign, set `imaginary`.");
 }
 
-inline Measurement read_spectrum(const Table& table, Curve curve, const Layout& layout, const ReadOptions& options,
-                                 Report& report) {
+inline Measurement read_spectrum(const Table& table, CurveColumns curve, const Layout& layout,
+                                 const ReadOptions& options, Report& report) {
   if (options.technique && options.technique != Technique::impedance) {
     report.fail(table.names_line(), "`technique` is " + std::string(technique_name(*options.technique)) +
                                         ", but the rows are those of a spectrum");
   }
   if (options.scan_rate || options.sign || !(options.potential_column + options.current_column).empty()) {
-    report.note("This is a spectrum, so what was set for its potential or its current was not used.");
+    report.note(DiagnosticCode::unused_option,
+                "This is a spectrum, so what was set for its potential or its current was not used.");
   }
   const Indices potentials = columns_called(table, "vdc|ewe|ecell|e|potential|potential dc|held at", Role::potential);
   if (!potentials.empty()) curve.potential = potentials.front();
-  const Columns columns{.curves = {curve}, .flags = flags_column(table, layout), .ragged = layout.ragged};
+  const ChosenColumns columns{.curves = {curve}, .flags = flags_column(table, layout), .ragged = layout.ragged};
   Rows rows = std::move(RowReader(table, columns, options, report).read().front());
   if (rows.count == 0) report.fail(table.names_line(), "no row has both a frequency and an impedance");
 
   Measurement data{.cycle = number_spectra(rows.frequency), .technique = Technique::impedance};
   if (options.spectrum) keep_one_spectrum(rows, data.cycle, *options.spectrum, report);
   if (data.cycle.back() > 1) {
-    report.note(std::to_string(data.cycle.back()) +
-                " spectra follow one another, and all were read; set `spectrum` to read one.");
+    report.note(DiagnosticCode::assumed,
+                std::to_string(data.cycle.back()) +
+                    " spectra follow one another, and all were read; set `spectrum` to read one.");
   }
   data.spectrum = ImpedanceConverter{table, layout, options, report}.convert(rows, curve);
   if (!options.imaginary && (!layout.recognised || layout.imaginary)) note_inductive(data.spectrum, report);

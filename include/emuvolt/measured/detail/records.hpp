@@ -14,16 +14,6 @@
 // Lists what a file holds, and reads the record that the user chose.
 namespace emuvolt::detail::measured {
 
-/// `1 "disk", 2 "ring"`.
-inline std::string numbered(const std::vector<std::string>& names) {
-  constexpr std::size_t most_shown = 10;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(names.size(), most_shown); ++i) {
-    text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(names[i]);
-  }
-  return names.size() > most_shown ? text + " and so on to " + std::to_string(names.size()) : text;
-}
-
 /// The index that an option gives by a number from 1, or else by a name in any letter case.
 inline std::size_t chosen_index(const std::vector<std::string>& names, const std::string& choice,
                                 const std::string& option, const Report& report) {
@@ -51,7 +41,7 @@ inline void choose(Choices& choices, const std::string& choice, const std::strin
   if (!choice.empty() || choices.names.size() < 2) return;
   const std::string list = std::to_string(choices.names.size()) + " " + option + "s: " + numbered(choices.names);
   const std::string taken = std::to_string(choices.chosen + 1) + " was read; set `" + option + "` for another";
-  report.note("The file holds " + list + ". Number " + taken + ".");
+  report.note(DiagnosticCode::left_out, "The file holds " + list + ". Number " + taken + ".");
   report.add_context("the file holds " + list + "; number " + taken);
 }
 
@@ -79,7 +69,7 @@ inline Layouts split_electrodes(const Table& table, const Layout& layout) {
 }
 
 /// Spectra side by side, or a spectrum and the rows that were measured at no frequency.
-inline Layouts split_spectra(const Table& table, const Layout& layout, const std::vector<Curve>& spectra) {
+inline Layouts split_spectra(const Table& table, const Layout& layout, const std::vector<CurveColumns>& spectra) {
   Layouts layouts;
   for (std::size_t k = 0; k < std::min(spectra.size(), most_records) && !layout.recognised; ++k) {
     layouts.push_back(titled(layout, "spectrum in column " + std::to_string(spectra[k].real + 1)));
@@ -103,7 +93,7 @@ inline Layouts split_record(const Layout& layout) {
   Report unheard("");
   try {
     const Table table = find_table(layout, unheard);
-    const std::vector<Curve> spectra = named_spectra(table.names);
+    const std::vector<CurveColumns> spectra = named_spectra(table.names);
     return spectra.empty() ? split_electrodes(table, layout) : split_spectra(table, layout, spectra);
   } catch (const FileError&) {
     return {layout};  // It fails again if it is chosen, and must not keep the others from being read.
@@ -114,9 +104,9 @@ inline Layouts split_record(const Layout& layout) {
 inline std::size_t record_with_columns(const Layouts& layouts, const ReadOptions& options, const Report& report) {
   if (layouts.front().curves.empty() || (options.potential_column.empty() && options.current_column.empty())) return 0;
   Report unheard = report;
-  const Curve chosen = chosen_curve(find_table(layouts.front(), unheard), options, report);
+  const CurveColumns chosen = chosen_curve(find_table(layouts.front(), unheard), options, report);
   const auto found = std::find_if(layouts.begin(), layouts.end(), [&](const Layout& layout) {
-    return std::any_of(layout.curves.begin(), layout.curves.end(), [&](const Curve& curve) {
+    return std::any_of(layout.curves.begin(), layout.curves.end(), [&](const CurveColumns& curve) {
       return chosen.current != none ? curve.current == chosen.current : curve.potential == chosen.potential;
     });
   });
@@ -124,9 +114,9 @@ inline std::size_t record_with_columns(const Layouts& layouts, const ReadOptions
 }
 
 inline Measurement read_layout(const Layout& layout, const ReadOptions& options, Report& report) {
-  for (const std::string& note : layout.notes) report.note(note);
+  for (const Diagnostic& note : layout.notes) report.note(note.code, note.text);
   const Table table = find_table(layout, report);
-  const std::optional<Curve> spectrum = spectrum_columns(table, layout, options, report);
+  const std::optional<CurveColumns> spectrum = spectrum_columns(table, layout, options, report);
   if (!spectrum && (options.spectrum || options.technique == Technique::impedance)) {
     report.fail(table.names_line(), "a spectrum was asked for, but this record is none; " + names_text(table));
   }
@@ -151,7 +141,7 @@ inline Measurement read_chosen_record(const Layouts& described, const ReadOption
   choose(records, options.record, "record", report);
   Measurement data = read_layout(layouts[records.chosen], options, report);
   if (layouts.size() > 1) data.records = std::move(records);
-  data.notes = report.notes();
+  report.add_notes_to(data);
   return data;
 }
 

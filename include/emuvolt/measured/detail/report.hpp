@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "emuvolt/error.hpp"
+#include "emuvolt/measured/measurement.hpp"
 
 namespace emuvolt::detail::measured {
 
@@ -16,22 +17,40 @@ class Report {
   explicit Report(std::string file) : file_(std::move(file)) {}
 
   [[noreturn]] void fail(std::size_t line, const std::string& problem) const {
-    throw FileError(file_, line, problem + context_);
+    throw FileError(file_, line, problem + context_, DiagnosticCode::bad_file, first_option(problem));
   }
 
   /// Adds to any later failure what else the user could choose.
   void add_context(const std::string& remark) { context_ += " (" + remark + ")"; }
 
-  void note(std::string sentence) {
-    if (std::find(notes_.begin(), notes_.end(), sentence) == notes_.end()) notes_.push_back(std::move(sentence));
+  void note(DiagnosticCode code, const std::string& sentence) {
+    const auto same = [&](const Diagnostic& other) { return other.text == sentence; };
+    if (std::none_of(notes_.begin(), notes_.end(), same))
+      notes_.push_back({code, sentence, first_option(sentence), file_});
   }
 
-  const std::vector<std::string>& notes() const { return notes_; }
+  const std::vector<Diagnostic>& notes() const { return notes_; }
+
+  void add_notes_to(Measurement& data) const {
+    for (const Diagnostic& note : notes_) {
+      data.notes.push_back(note.text);
+      data.diagnostics.push_back(note);
+    }
+  }
 
  private:
+  static std::string first_option(const std::string& message) {
+    std::string first;
+    with_option_names(message, [&](const std::string& option) {
+      if (first.empty()) first = option;
+      return option;
+    });
+    return first;
+  }
+
   std::string file_;
   std::string context_;
-  std::vector<std::string> notes_;
+  std::vector<Diagnostic> notes_;
 };
 
 /// Lines that share a fate, so that one note tells of them all.

@@ -32,17 +32,17 @@ struct Rows {
 };
 
 /// A column that every row of a curve must fill, and where its values go.
-struct Field {
+struct RowField {
   std::size_t column;
   std::vector<double> Rows::*values;
 };
 
-inline std::vector<Field> fields_of(const Curve& curve) {
+inline std::vector<RowField> fields_of(const CurveColumns& curve) {
   if (curve.frequency != none) {
     return {{curve.frequency, &Rows::frequency}, {curve.real, &Rows::real}, {curve.imaginary, &Rows::imaginary}};
   }
-  std::vector<Field> fields{{curve.potential, &Rows::potential}, {curve.current, &Rows::current}};
-  std::erase_if(fields, [](const Field& field) { return field.column == none; });
+  std::vector<RowField> fields{{curve.potential, &Rows::potential}, {curve.current, &Rows::current}};
+  std::erase_if(fields, [](const RowField& field) { return field.column == none; });
   return fields;
 }
 
@@ -55,7 +55,7 @@ inline bool is_raised(std::string_view flag) {
 /// Reads the rows of a table. Every line is read, told of in a note, or refused; only repeated headers pass in silence.
 class RowReader {
  public:
-  RowReader(const Table& table, const Columns& columns, const ReadOptions& options, Report& report)
+  RowReader(const Table& table, const ChosenColumns& columns, const ReadOptions& options, Report& report)
       : table_(table),
         columns_(columns),
         report_(report),
@@ -63,22 +63,26 @@ class RowReader {
         model_(split_cells(table.first_row().text, table.separator)),
         width_(std::max(filled_width(model_), table.names.size())),
         curves_(columns.curves.size()) {
-    for (const Curve& curve : columns.curves) fields_.push_back(fields_of(curve));
+    for (const CurveColumns& curve : columns.curves) fields_.push_back(fields_of(curve));
   }
 
   std::vector<Rows> read() && {
     for (Lines lines : table_.parts) {
       while (const auto line = lines.take()) read_line(*line, lines);
     }
-    if (!text_.empty()) report_.note("Left out " + text_.text() + ", with text such as " + first_text_ + ".");
+    if (!text_.empty())
+      report_.note(DiagnosticCode::left_out, "Left out " + text_.text() + ", with text such as " + first_text_ + ".");
     const std::string needed = is_spectrum() ? "a frequency or an impedance" : "a potential or a current";
-    if (!incomplete_.empty()) report_.note("Left out " + incomplete_.text() + ", without " + needed + ".");
-    if (!direct_.empty()) report_.note("Left out " + direct_.text() + ", measured at no frequency.");
+    if (!incomplete_.empty())
+      report_.note(DiagnosticCode::left_out, "Left out " + incomplete_.text() + ", without " + needed + ".");
+    if (!direct_.empty())
+      report_.note(DiagnosticCode::left_out, "Left out " + direct_.text() + ", measured at no frequency.");
     if (!flagged_.empty()) {
-      report_.note("The instrument flags an overload or an error on " + flagged_.text() + ", in " +
-                   column_text(table_, columns_.flags) + "; these rows were kept, but may be wrong.");
+      report_.note(DiagnosticCode::overload, "The instrument flags an overload or an error on " + flagged_.text() +
+                                                 ", in " + column_text(table_, columns_.flags) +
+                                                 "; these rows were kept, but may be wrong.");
     }
-    if (!short_.empty()) report_.note("Left out " + short_.text() + ", cut short.");
+    if (!short_.empty()) report_.note(DiagnosticCode::left_out, "Left out " + short_.text() + ", cut short.");
     if (!cycles_line_up_) curves_.front().cycle.clear();
     return std::move(curves_);
   }
@@ -159,7 +163,7 @@ class RowReader {
     };
     const bool lost_exponent = exponent_length(cell) < exponent_length(above);
     for (std::size_t k = 0; lost_exponent && k < curves_.size(); ++k) {
-      for (const Field& field : fields_[k]) {
+      for (const RowField& field : fields_[k]) {
         if (field.column != cells.size() - 1) continue;
         const std::vector<double>& values = curves_[k].*field.values;
         const auto dwarfed = [&](double value) { return 10 * std::abs(value) < std::abs(number->value); };
@@ -167,21 +171,21 @@ class RowReader {
       }
     }
     if (cell.size() + 2 < above.size() || (lost_exponent && is_spectrum())) {
-      report_.note("The file stops without a line end, and " + excerpt(cell) + " on line " +
-                   std::to_string(line.number) + " may be cut short.");
+      report_.note(DiagnosticCode::suspect_data, "The file stops without a line end, and " + excerpt(cell) +
+                                                     " on line " + std::to_string(line.number) + " may be cut short.");
     }
     return false;
   }
 
   void read_row(const Line& line, const Cells& cells, std::size_t k) {
-    const Curve& curve = columns_.curves[k];
-    const std::vector<Field>& fields = fields_[k];
+    const CurveColumns& curve = columns_.curves[k];
+    const std::vector<RowField>& fields = fields_[k];
     Rows& rows = curves_[k];
     std::array<double, 3> values{};
     for (std::size_t i = 0; i < fields.size(); ++i) values.at(i) = number_at(line, cells, fields[i].column);
     const auto cycle = parse_number(cell_at(cells, columns_.cycle));
     if (std::isnan(values[0] + values[1] + values[2])) {
-      const auto is_blank = [&](const Field& field) { return cell_at(cells, field.column).empty(); };
+      const auto is_blank = [&](const RowField& field) { return cell_at(cells, field.column).empty(); };
       const bool blank = std::all_of(fields.begin(), fields.end(), is_blank);
       if (blank && cycle) cycles_line_up_ = false;
       const bool padding = blank && (curves_.size() > 1 || columns_.ragged);  // of a shorter curve beside a longer
@@ -213,13 +217,13 @@ class RowReader {
   }
 
   const Table& table_;
-  const Columns& columns_;
+  const ChosenColumns& columns_;
   Report& report_;
   DecimalMarks marks_;
   Cells model_;
   std::size_t width_;
   std::vector<Rows> curves_;
-  std::vector<std::vector<Field>> fields_;  ///< For each curve.
+  std::vector<std::vector<RowField>> fields_;  ///< For each curve.
   Cells previous_;
   bool cycles_line_up_ = true;
   LineTally text_;

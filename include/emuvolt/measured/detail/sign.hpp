@@ -113,18 +113,21 @@ inline void settle_sign(Measurement& data, const std::vector<Sweep>& sweeps, boo
   if (!sign && format_is_anodic_positive) {
     if (evidence < -0.15 &&
         data.technique != Technique::current_steps) {  // a potential may also relax against the current
-      report.note("This format counts oxidation as positive, but the curve suggests otherwise; if so, set `sign`.");
+      report.note(DiagnosticCode::suspect_data,
+                  "This format counts oxidation as positive, but the curve suggests otherwise; if so, set `sign`.");
     }
   } else if (!sign && std::abs(evidence) < 0.05) {
-    report.note(
-        "Neither the format nor the curve tells the sign of the current; oxidation was assumed positive. "
-        "Set `sign` if it is not.");
+    report.note(DiagnosticCode::assumed,
+                "Neither the format nor the curve tells the sign of the current; oxidation was assumed positive. "
+                "Set `sign` if it is not.");
   } else if (!sign && evidence > 0) {
-    report.note(witness + " shows that the file counts oxidation as positive; `sign` overrides this.");
+    report.note(DiagnosticCode::assumed,
+                witness + " shows that the file counts oxidation as positive; `sign` overrides this.");
   } else if (!sign) {
-    report.note(witness +
-                " shows that the file counts reduction as positive, so the currents were negated; "
-                "`sign` overrides this.");
+    report.note(DiagnosticCode::assumed,
+                witness +
+                    " shows that the file counts reduction as positive, so the currents were negated; "
+                    "`sign` overrides this.");
     sign = SignConvention::cathodic_positive;
   }
   if (sign != SignConvention::cathodic_positive) return;

@@ -175,7 +175,8 @@ inline bool find_names(Table& table, std::size_t width, NamesTest tell, Report& 
     previous = line->number;
   }
   if (table.header.empty()) return false;
-  if (!rows_above.empty()) report.note("Left out " + rows_above.text() + ", with numbers above the columns' names.");
+  if (!rows_above.empty())
+    report.note(DiagnosticCode::left_out, "Left out " + rows_above.text() + ", with numbers above the columns' names.");
   return true;
 }
 
@@ -195,7 +196,8 @@ inline void start_at_first_row(Table& table, std::size_t width, Report& report) 
       titles.add(line->number);
     }
   }
-  if (!titles.empty()) report.note("Left out " + titles.text() + ", above the first row of numbers.");
+  if (!titles.empty())
+    report.note(DiagnosticCode::left_out, "Left out " + titles.text() + ", above the first row of numbers.");
 }
 
 /// Rows that are wider than the names can put every name on the wrong column.
@@ -211,8 +213,9 @@ inline void check_width(Table& table, std::size_t width, Report& report) {
     table.names.insert(table.names.begin(), "row");  // R writes row labels without a name
     return;
   }
-  report.note("The rows have " + std::to_string(width) + " columns but there are " +
-              std::to_string(table.names.size()) + " names, which were taken for the first columns.");
+  report.note(DiagnosticCode::suspect_data, "The rows have " + std::to_string(width) + " columns but there are " +
+                                                std::to_string(table.names.size()) +
+                                                " names, which were taken for the first columns.");
 }
 
 inline Table find_table(const Layout& layout, Report& report) {

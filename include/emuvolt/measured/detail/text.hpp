@@ -55,6 +55,16 @@ inline std::string excerpt(std::string_view text) {
   return '"' + std::move(shown).finish() + (text.empty() ? "\"" : "...\"");
 }
 
+/// `1 "disk", 2 "ring"`.
+inline std::string numbered(const std::vector<std::string>& names) {
+  constexpr std::size_t most_shown = 10;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(names.size(), most_shown); ++i) {
+    text += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(names[i]);
+  }
+  return names.size() > most_shown ? text + " and so on to " + std::to_string(names.size()) : text;
+}
+
 /// One spelling for what keyboards and word processors write in several ways.
 inline char32_t plain_character(char32_t code) {
   if (code >= 0xFF01 && code <= 0xFF5E) return code - 0xFEE0;                           // full-width forms

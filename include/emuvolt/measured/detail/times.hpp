@@ -96,10 +96,12 @@ inline void fill_missing_times(std::vector<double>& time, Report& report) {
   const auto missing = static_cast<std::size_t>(std::count_if(time.begin(), time.end(), is_absent));
   if (missing == 0) return;
   if (2 * missing >= time.size()) {
-    if (missing < time.size()) report.note("The time column was not used, as it is empty on most rows.");
+    if (missing < time.size())
+      report.note(DiagnosticCode::left_out, "The time column was not used, as it is empty on most rows.");
     return time.clear();
   }
-  report.note("Rows without a time (" + std::to_string(missing) + ") got one from the rows around them.");
+  report.note(DiagnosticCode::assumed,
+              "Rows without a time (" + std::to_string(missing) + ") got one from the rows around them.");
   const double step = usual_time_step(time);
   auto known = static_cast<std::size_t>(std::find_if_not(time.begin(), time.end(), is_absent) - time.begin());
   for (std::size_t i = known; i-- > 0;) time[i] = time[i + 1] - step;
@@ -135,7 +137,7 @@ inline void run_from_zero(std::vector<double>& time, bool clock, Report& report)
   if (4 * restarts.size() > time.size()) {
     report.fail(0, "the time falls " + where + "; the rows must be in the order of measurement");
   }
-  report.note("The time falls " + where + "; it was made to run on, with no pause.");
+  report.note(DiagnosticCode::suspect_data, "The time falls " + where + "; it was made to run on, with no pause.");
 }
 
 /// Times written with too few digits repeat. The scan rate gives better ones, if it agrees with them; else the rows
@@ -155,8 +157,9 @@ inline void refine_rounded_times(Measurement& data, const std::vector<Sweep>& sw
     finer[i] /= *data.scan_rate;
     agrees = std::abs(finer[i] - time[i]) <= 2 * coarsest;
   }
-  report.note(std::string("The file's times are rounded so that they repeat; ") +
-              (agrees ? "finer ones come from its scan rate." : "rows that share one were spaced evenly."));
+  report.note(DiagnosticCode::suspect_data,
+              std::string("The file's times are rounded so that they repeat; ") +
+                  (agrees ? "finer ones come from its scan rate." : "rows that share one were spaced evenly."));
   if (agrees) return time.swap(finer);
   std::size_t first = 0;
   for (std::size_t i = 1; i < time.size(); ++i) {
@@ -174,7 +177,7 @@ inline std::string rate_text(double rate) { return number_text(rate, 4) + " V/s"
 inline void mend_times(std::vector<double>& time, bool clock, Report& report) {
   fill_missing_times(time, report);
   if (time.size() > 1 && spread_of(time) == 0) {
-    report.note("The time column was not used, as it never changes.");
+    report.note(DiagnosticCode::left_out, "The time column was not used, as it never changes.");
     time.clear();
   }
   if (!time.empty()) run_from_zero(time, clock, report);
@@ -197,20 +200,23 @@ inline void settle_scan_times(Measurement& data, const std::vector<Sweep>& sweep
     auto rate = rate_from_times(data, sweeps);
     if (const auto usual = prevailing_rate(data); rate && usual && differ(*rate, *usual, 0.5)) rate = usual;
     if (rate && data.scan_rate && differ(*rate, *data.scan_rate, 0.1)) {
-      report.note("The file states " + rate_text(*data.scan_rate) + ", but its times, which were kept, give " +
-                  rate_text(*rate) + ".");
+      report.note(DiagnosticCode::suspect_data, "The file states " + rate_text(*data.scan_rate) +
+                                                    ", but its times, which were kept, give " + rate_text(*rate) + ".");
       data.scan_rate = rate;
     }
     if (!data.scan_rate) data.scan_rate = rate;
   }
   if (given_rate && data.scan_rate && differ(*given_rate, *data.scan_rate, 0.02)) {
-    report.note("`scan_rate` is " + rate_text(*given_rate) + ", but the file gives " + rate_text(*data.scan_rate) +
-                ", which was kept.");
+    report.note(DiagnosticCode::unused_option, "`scan_rate` is " + rate_text(*given_rate) + ", but the file gives " +
+                                                   rate_text(*data.scan_rate) + ", which was kept.");
   }
   if (!data.time.empty()) return;
   if (!data.scan_rate) data.scan_rate = given_rate;
-  if (!data.scan_rate) return report.note("The file has neither times nor a scan rate; set `scan_rate` to get times.");
-  if (sweeps.empty()) return report.note("The potential does not move, so the scan rate gives no times.");
+  if (!data.scan_rate)
+    return report.note(DiagnosticCode::assumed,
+                       "The file has neither times nor a scan rate; set `scan_rate` to get times.");
+  if (sweeps.empty())
+    return report.note(DiagnosticCode::suspect_data, "The potential does not move, so the scan rate gives no times.");
   data.time = distance_swept(data.potential, sweeps);
   for (double& time : data.time) time /= *data.scan_rate;
   if (!std::isfinite(data.time.back())) refuse("scan_rate", *data.scan_rate, "is too small to give finite times");

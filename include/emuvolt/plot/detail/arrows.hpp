@@ -13,9 +13,9 @@
 namespace emuvolt::detail::drawing {
 
 /// Points of a sweep about an arrowhead's length apart, which is too coarse for noise to turn the arrow.
-inline std::vector<Point> stations(std::span<const Point> sweep) {
-  std::vector<Point> kept;
-  for (const Point point : sweep) {
+inline std::vector<Pixel> stations(std::span<const Pixel> sweep) {
+  std::vector<Pixel> kept;
+  for (const Pixel point : sweep) {
     if (kept.empty() || distance(point, kept.back()) > 8) kept.push_back(point);
   }
   if (kept.size() == 2) kept.insert(kept.begin() + 1, {(kept[0].x + kept[1].x) / 2, (kept[0].y + kept[1].y) / 2});
@@ -24,14 +24,14 @@ inline std::vector<Point> stations(std::span<const Point> sweep) {
 
 /// How well an arrow reads at an inner station: best where the sweep is straight, not upright, clear of the others,
 /// and near its middle.
-inline double arrow_merit(const std::vector<std::vector<Point>>& sweeps, std::size_t sweep, std::size_t station) {
-  const std::vector<Point>& own = sweeps[sweep];
-  const Point before = own[station - 1];
-  const Point after = own[station + 1];
+inline double arrow_merit(const std::vector<std::vector<Pixel>>& sweeps, std::size_t sweep, std::size_t station) {
+  const std::vector<Pixel>& own = sweeps[sweep];
+  const Pixel before = own[station - 1];
+  const Pixel after = own[station + 1];
   double clearance = 25;
-  for (const std::vector<Point>& other : sweeps) {
+  for (const std::vector<Pixel>& other : sweeps) {
     if (&other == &own) continue;
-    for (const Point point : other) clearance = std::min(clearance, distance(point, own[station]));
+    for (const Pixel point : other) clearance = std::min(clearance, distance(point, own[station]));
   }
   const double bend = distance_to_segment(own[station], before, after);
   const double onward = (own.back().x > own.front().x ? 1 : -1) * (after.x - before.x) / distance(before, after);
@@ -39,9 +39,9 @@ inline double arrow_merit(const std::vector<std::vector<Point>>& sweeps, std::si
   return (1 + clearance) * std::min(onward, 0.5) * place * (1 - place) / (1 + 2 * bend);
 }
 
-inline std::string arrowhead(Point before, Point at, Point after) {
+inline std::string arrowhead(Pixel before, Pixel at, Pixel after) {
   const double length = distance(before, after);
-  const Point along{(after.x - before.x) / length, (after.y - before.y) / length};
+  const Pixel along{(after.x - before.x) / length, (after.y - before.y) / length};
   const auto corner = [&](double ahead, double aside) {
     return coordinates({at.x + ahead * along.x - aside * along.y, at.y + ahead * along.y + aside * along.x});
   };
@@ -49,12 +49,12 @@ inline std::string arrowhead(Point before, Point at, Point after) {
 }
 
 /// Path data of an arrowhead on each of the first two sweeps.
-inline std::string arrow_data(std::vector<Point> points) {
+inline std::string arrow_data(std::vector<Pixel> points) {
   constexpr std::size_t most_stations = 2000;  // More is a cloud of noise, with no direction to show.
-  std::erase_if(points, [](Point point) { return !is_drawn(point); });
+  std::erase_if(points, [](Pixel point) { return !is_drawn(point); });
   std::vector<double> x(points.size());
-  std::transform(points.begin(), points.end(), x.begin(), [](Point point) { return point.x; });
-  std::vector<std::vector<Point>> sweeps;
+  std::transform(points.begin(), points.end(), x.begin(), [](Pixel point) { return point.x; });
+  std::vector<std::vector<Pixel>> sweeps;
   for (const Sweep& sweep : sweeps_over(x, 0.1)) {
     if (sweeps.size() == 3) break;
     sweeps.push_back(stations(std::span(points).subspan(sweep.first, sweep.last + 1 - sweep.first)));
@@ -62,7 +62,7 @@ inline std::string arrow_data(std::vector<Point> points) {
   }
   std::string data;
   for (std::size_t sweep = 0; sweep < sweeps.size() && sweep < 2; ++sweep) {
-    const std::vector<Point>& own = sweeps[sweep];
+    const std::vector<Pixel>& own = sweeps[sweep];
     std::size_t best = 0;
     double best_merit = 0;
     for (std::size_t station = 1; station + 1 < own.size(); ++station) {

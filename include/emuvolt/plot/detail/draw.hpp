@@ -14,11 +14,11 @@
 
 namespace emuvolt::detail::drawing {
 
-inline std::string draw_text(Point baseline, const std::string& text) {
+inline std::string draw_text(Pixel baseline, const std::string& text) {
   return element("text", {{"x", pixels(baseline.x)}, {"y", pixels(baseline.y)}}, escaped(text));
 }
 
-inline std::string draw_lines(Point corner, const std::vector<std::string>& lines) {
+inline std::string draw_lines(Pixel corner, const std::vector<std::string>& lines) {
   std::string markup;
   for (const std::string& line : lines) {
     markup += draw_text({corner.x, corner.y + font_size}, line);
@@ -27,7 +27,7 @@ inline std::string draw_lines(Point corner, const std::vector<std::string>& line
   return markup;
 }
 
-inline std::string draw_title(Point corner, const std::vector<std::string>& lines) {
+inline std::string draw_title(Pixel corner, const std::vector<std::string>& lines) {
   return lines.empty() ? "" : element("g", {{"class", "title"}, {"font-weight", "bold"}}, draw_lines(corner, lines));
 }
 
@@ -45,13 +45,13 @@ inline std::string series_color(const Panel& panel, std::size_t index) {
   return color_text(palette_color(automatic));
 }
 
-inline std::string series_data(const Series& series, const std::vector<Point>& points) {
+inline std::string series_data(const Series& series, const std::vector<Pixel>& points) {
   return series.stroke == Stroke::points ? dot_data(points, series.width) : line_data(points);
 }
 
 /// The points in the style of one of the panel's series.
 inline std::string draw_stroke(const Panel& panel, std::size_t index, const std::string& role,
-                               const std::vector<Point>& points) {
+                               const std::vector<Pixel>& points) {
   const Series& series = panel.series[index];
   const bool has_tooltip = role == "series" && !series.name.empty();
   const bool filled = series.stroke == Stroke::filled;
@@ -76,7 +76,7 @@ inline std::string draw_curves(const Panel& panel, const Frame& frame) {
         element("path", {{"stroke", "#ddd"}, {"d", "M" + coordinates({frame.left, zero}) + "h" + pixels(frame.width)}});
   }
   for (std::size_t k = 0; k < panel.series.size(); ++k) {
-    const std::vector<Point> points = frame.place(panel.series[k]);
+    const std::vector<Pixel> points = frame.place(panel.series[k]);
     curves.append("\n").append(draw_stroke(panel, k, "series", points));
     if (!panel.series[k].arrows) continue;
     const std::string data = arrow_data(points);
@@ -121,9 +121,9 @@ inline std::string draw_heading(const Panel& panel, const Frame& frame) {
   const double top = frame.top - 6;
   std::string legend;
   for (const LegendEntry& entry : frame.legend.entries) {
-    const Point corner{frame.left + entry.corner.x, top - frame.legend.height + entry.corner.y};
+    const Pixel corner{frame.left + entry.corner.x, top - frame.legend.height + entry.corner.y};
     const double middle = corner.y + line_height / 2;
-    const std::vector<Point> sample{{corner.x + 2, middle}, {corner.x + 14, middle}, {corner.x + 26, middle}};
+    const std::vector<Pixel> sample{{corner.x + 2, middle}, {corner.x + 14, middle}, {corner.x + 26, middle}};
     legend +=
         draw_stroke(panel, entry.series, "", sample) + draw_lines({corner.x + swatch_width, corner.y}, entry.lines);
   }
@@ -138,7 +138,7 @@ inline std::string description(const Figure& figure) {
   return (figure.title.empty() ? "" : figure.title + ": ") + first.y.label + " against " + x_label;
 }
 
-inline std::string draw(const Figure& figure, const Layout& layout) {
+inline std::string draw(const Figure& figure, const Arrangement& layout) {
   std::string markup = element("rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "#fff"}}) +
                        draw_title({layout.margin, 6}, layout.title);
   for (std::size_t k = 0; k < figure.panels.size(); ++k) {

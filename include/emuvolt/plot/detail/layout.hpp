@@ -20,7 +20,7 @@ inline constexpr double bold_widening = 1.1;
 
 struct LegendEntry {
   std::size_t series = 0;
-  Point corner{};  ///< From the legend's top left.
+  Pixel corner{};  ///< From the legend's top left.
   std::vector<std::string> lines{};
 };
 
@@ -35,7 +35,7 @@ inline Legend legend_in_columns(std::vector<LegendEntry> entries, std::size_t ro
   constexpr double gutter = 14;
   Legend legend{.entries = std::move(entries)};
   const std::size_t count = legend.entries.size();
-  Point corner;
+  Pixel corner;
   for (std::size_t k = 0; k < count; ++k) {
     LegendEntry& entry = legend.entries[k];
     if (k > 0 && (k + skipped) % rows == 0) corner = {legend.width + gutter, 0};
@@ -79,7 +79,7 @@ struct Frame {
 
   double heading_height() const { return line_height * static_cast<double>(title.size()) + legend.height; }
 
-  Point place(double x_value, double y_value) const {
+  Pixel place(double x_value, double y_value) const {
     // Far outside the frame only the side matters, and the numbers must stay short.
     const auto limited = [](double fraction) {
       return std::isfinite(fraction) ? std::clamp(fraction, -1e4, 1e4) : fraction;
@@ -87,14 +87,14 @@ struct Frame {
     return {left + width * limited(x.fraction(x_value)), top + height * (1 - limited(y.fraction(y_value)))};
   }
 
-  std::vector<Point> place(const Series& series) const {
-    std::vector<Point> points(series.x.size());
+  std::vector<Pixel> place(const Series& series) const {
+    std::vector<Pixel> points(series.x.size());
     for (std::size_t k = 0; k < points.size(); ++k) points[k] = place(series.x[k], series.y[k]);
     return points;
   }
 };
 
-struct Layout {
+struct Arrangement {
   std::vector<std::string> title{};
   std::vector<Frame> frames{};  ///< One for each panel.
   double margin = 0;            ///< Left of each frame, for the labels of y.
@@ -141,10 +141,10 @@ inline double fit_ordinates(const Figure& figure, std::vector<Frame>& frames) {
 }
 
 /// Frames line up: they share one left margin, and in a row they start under the tallest heading.
-inline Layout arrange(const Figure& figure) {
+inline Arrangement arrange(const Figure& figure) {
   constexpr double right_margin = 22;
   const std::size_t columns = std::min(figure.columns, figure.panels.size());
-  Layout layout{.width = figure.panel_width * static_cast<double>(columns)};
+  Arrangement layout{.width = figure.panel_width * static_cast<double>(columns)};
   layout.margin = fit_ordinates(figure, layout.frames);
   const double width = figure.panel_width - layout.margin - right_margin;
   layout.title = wrapped(figure.title, (layout.width - layout.margin - right_margin) / bold_widening);

@@ -13,7 +13,9 @@
 #include "emuvolt/plot/detail/page.hpp"
 #include "emuvolt/plot/detail/result_panels.hpp"
 #include "emuvolt/plot/map.hpp"
+#include "emuvolt/plot/map.ipp"
 #include "emuvolt/plot/profiles.hpp"
+#include "emuvolt/plot/profiles.ipp"
 #include "emuvolt/result.hpp"
 
 namespace emuvolt::detail::drawing {
@@ -122,7 +124,7 @@ class Player {
   std::string marks_json(double x, std::size_t moment) const {
     std::string marks;
     for (const SurfaceAmount& each : result_.surface_amounts) {
-      const Point mark =
+      const Pixel mark =
           surface_layout_.frames[panel_of(each)].place(x, value(each.amount, moment) / surface_unit_size);
       marks.append(marks.empty() ? "[" : ",[").append(pixels(mark.x)).append(",").append(pixels(mark.y)).append("]");
     }
@@ -168,7 +170,7 @@ class Player {
     return element("figure", {{"id", "maps"}}, draw(maps_->figure(moment), maps_layout_) + caption);
   }
 
-  static void add_paths(const Figure& figure, const Layout& layout, std::vector<std::string>& paths) {
+  static void add_paths(const Figure& figure, const Arrangement& layout, std::vector<std::string>& paths) {
     for (std::size_t k = 0; k < figure.panels.size(); ++k) {
       for (const Series& series : figure.panels[k].series) paths.push_back(line_data(layout.frames[k].place(series)));
     }
@@ -176,7 +178,7 @@ class Player {
 
   std::string moment_json(std::size_t moment) const {
     const double x = value(against_time_ ? result_.time : result_.potential, moment);
-    const Point cursor = curve_layout_.frames[0].place(x, value(ordinate(), moment));
+    const Pixel cursor = curve_layout_.frames[0].place(x, value(ordinate(), moment));
     std::vector<std::string> readouts;
     readouts.reserve(columns_.size());
     for (const Column& column : columns_) readouts.push_back(readout(column, moment));
@@ -190,15 +192,15 @@ class Player {
   const Result& result_;
   bool against_time_;
   Figure curve_;
-  Layout curve_layout_;
+  Arrangement curve_layout_;
   Figure surface_;  ///< Without panels if nothing is on the surface.
-  Layout surface_layout_;
+  Arrangement surface_layout_;
   std::vector<Column> columns_;
   std::vector<std::size_t> moments_;  ///< Indices into times().
   Axis distance_;
-  Layout profiles_layout_;
+  Arrangement profiles_layout_;
   std::optional<Maps> maps_;
-  Layout maps_layout_;
+  Arrangement maps_layout_;
 };
 
 }  // namespace emuvolt::detail::drawing

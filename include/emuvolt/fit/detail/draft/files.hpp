@@ -79,13 +79,13 @@ inline DraftFile read_file(const std::filesystem::path& path, std::optional<doub
                      ": it does not say which pulse technique it holds. Give its `technique`, if that is "
                      "square-wave or differential-pulse");
   }
-  const bool is_swept = technique == Technique::sweeps || technique == Technique::staircase;
-  if (!is_swept && technique != Technique::square_wave && technique != Technique::differential_pulse) {
+  const TechniqueTraits& traits = traits_of(technique);
+  if (!traits.scans || !traits.can_be_fitted) {
     throw InputError(given + ": its technique is " + std::string(technique_name(technique)) +
                      ", but guesses are read from sweeps, staircases, square waves and differential pulses. Draft from "
                      "those, and add this file to the fit file afterwards");
   }
-  if (is_swept && file.record.time.empty()) {
+  if (!traits.pulsed && file.record.time.empty()) {
     file.scan_rate = rate_in_name(path_to_utf8(path.filename()));
     if (!file.scan_rate) throw InputError(given + ": this file has no times, so give its `scan_rate`");
     file.rate_is_from_name = true;

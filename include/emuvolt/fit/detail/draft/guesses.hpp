@@ -75,7 +75,8 @@ inline const DraftFile& most_telling(const std::vector<DraftFile>& files) {
   const DraftFile& best = *std::ranges::max_element(files, {}, merit);
   if (!best.reading.steps.empty()) return best;
   throw InputError("no wave was found in " + (files.size() == 1 ? best.curve.name : "any of the files") +
-                   "; see with emuvolt read --plot whether there is one, and whether oxidation is positive");
+                       "; see whether there is one, and whether oxidation is positive",
+                   DiagnosticCode::no_wave);
 }
 
 /// In the semi-integral, a reversible wave lies at one potential both ways.

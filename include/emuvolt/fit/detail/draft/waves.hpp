@@ -11,6 +11,7 @@
 
 #include "emuvolt/detail/polyline.hpp"
 #include "emuvolt/fit/detail/technique/prepare.hpp"
+#include "emuvolt/fit/recover_program.hpp"
 
 // Finds the waves of one curve. In the semi-integral of the current, each wave is a step of F A c √D whatever its
 // kinetics, and has no tail for the next to stand on.

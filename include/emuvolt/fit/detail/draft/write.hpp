@@ -106,10 +106,12 @@ inline std::string defaults_table(const ReadOptions& reading) {
   const auto add = [&](const std::string& key, const std::string& value) {
     if (!value.empty()) text += line(key, value);
   };
-  if (reading.sign)
-    add("sign", reading.sign == SignConvention::anodic_positive ? "anodic-positive" : "cathodic-positive");
-  if (reading.decimal_mark) add("decimal_mark", reading.decimal_mark == DecimalMark::point ? "point" : "comma");
-  if (reading.technique) add("technique", fitting::hyphenated_name(*reading.technique));
+  const auto add_choice = [&](const std::string& key, const auto& choice) {
+    if (choice) add(key, std::string(word_of(*choice)));
+  };
+  add_choice("sign", reading.sign);
+  add_choice("decimal_mark", reading.decimal_mark);
+  add_choice("technique", reading.technique);
   add("time_column", reading.time_column);
   add("potential_column", reading.potential_column);
   add("current_column", reading.current_column);

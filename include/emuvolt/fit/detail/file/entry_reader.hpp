@@ -2,14 +2,15 @@
 
 #include <toml++/toml.h>
 
-#include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
-#include "emuvolt/case/case.hpp"
+#include "emuvolt/case/detail/address.hpp"
+#include "emuvolt/case/detail/toml_values.hpp"
+#include "emuvolt/choice.hpp"
 
 namespace emuvolt::detail::fitting {
 
@@ -42,13 +43,16 @@ class EntryReader {
     return value;
   }
 
-  /// `words` are in the order of the enumeration.
-  template <class Choice>
-  std::optional<Choice> choice(const std::string& field, const std::vector<std::string>& words) const {
-    std::optional<Choice> value;
+  /// One of the values for which `is_allowed` holds.
+  template <Choice T>
+  std::optional<T> choice(const std::string& field, bool (*is_allowed)(T) = nullptr) const {
+    std::vector<std::string> words;
+    for (const std::string_view word : choice_words(T{})) {
+      if (is_allowed == nullptr || is_allowed(choice_named<T>(word).value())) words.emplace_back(word);
+    }
+    std::optional<T> value;
     if_given(field, [&](const toml::node& node, const std::string& key) {
-      const std::string word = choice_of(text_of(node, key), words, key);
-      value = static_cast<Choice>(std::find(words.begin(), words.end(), word) - words.begin());
+      value = choice_named<T>(choice_of(text_of(node, key), words, key));
     });
     return value;
   }
@@ -69,12 +73,13 @@ class EntryReader {
   const EntryReader* defaults_;
 };
 
-/// The tables of [[fit.NAME]], of which there must be one at least.
+/// The tables of [[fit.NAME]], of which there must be one at least if they are `needed`.
 inline std::vector<const toml::table*> entries_of(const Source& source, const toml::table& root,
-                                                  const std::string& name) {
+                                                  const std::string& name, bool needed) {
   const toml::table* fit = root["fit"].as_table();
   if (fit != nullptr) require_known_keys(source, *fit, "fit", {"data", "parameter", "defaults"});
   const toml::node* node = fit != nullptr ? fit->get(name) : nullptr;
+  if (node == nullptr && !needed) return {};
   if (node == nullptr || !node->is_array_of_tables()) {
     source.fail(node != nullptr ? line_of(*node) : 0, "a fit file needs at least one table [[fit." + name + "]]");
   }

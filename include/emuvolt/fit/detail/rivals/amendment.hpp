@@ -1,19 +1,17 @@
 #pragma once
 
 #include <algorithm>
-#include <map>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "emuvolt/fit/detail/file/plan.hpp"
+#include "emuvolt/fit/detail/problem/plan.hpp"
+#include "emuvolt/fit/detail/selection/standings.hpp"
 
 namespace emuvolt::detail::fitting {
 
-/// Fitted values by lasting_name(), to start other models from.
-using KnownValues = std::map<std::string, double>;
-
-/// A key with its table's equation in place of the table's number, which depends on what was added before it.
+/// What KnownValues calls a key: with its table's equation in place of the table's number, which depends on what was
+/// added before it.
 inline std::string lasting_name(const Plan& plan, const std::string& key) {
   const CaseDocument& document = document_of(plan.cases.front().base);
   const std::string table = parse_key(key).table;

@@ -4,10 +4,10 @@
 /// What the chemistry may have that a fit file leaves out or fixes wrongly. Strengths are as in cell_defects.hpp.
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 #include <vector>
 
+#include "emuvolt/case/detail/effect.hpp"
 #include "emuvolt/fit/detail/rivals/amendment.hpp"
 #include "emuvolt/fit/detail/rivals/scales.hpp"
 

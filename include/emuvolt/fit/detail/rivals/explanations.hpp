@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <vector>
@@ -10,36 +11,27 @@
 
 namespace emuvolt::detail::fitting {
 
-/// Where a cause lies.
-enum class Cause {
-  circuit,    ///< Every cell has some, so it is always fitted, with the film and without.
-  cell,       ///< In the electrode or the background, whatever the solution does.
-  chemistry,  ///< It contradicts the mechanism or the constants that the user gave.
-};
-
 /// An ordinary cause of a misfit.
 struct Explanation {
   std::string name;
   /// Changes nothing if the model has it already, or cannot have it.
   std::function<void(Amendment&, const Scales&, double)> add;
-  std::vector<double> strengths{1};  ///< To start from; the most promising is taken.
+  std::vector<double> strengths{1};  ///< As in Addition.
   Cause cause = Cause::chemistry;
 };
 
-inline constexpr const char* edge_effect = "an edge effect";
+/// Places in explanations_for(). The true disk is the edge effect without approximation. It is costly, so it is tried
+/// only where a verdict hangs on it.
+inline constexpr std::size_t true_disk = 0;
+inline constexpr std::size_t edge_effect = 1;
 
-/// The edge effect without approximation. It is costly, so it is tried only where the verdict hangs on it.
-inline const Explanation& true_disk() {
-  static const Explanation disk{"a disk", make_disk, {1}, Cause::cell};
-  return disk;
-}
-
-/// All else that a comparison tries. To try another, add it here.
+/// All that a comparison tries. To try another, add it here.
 inline std::vector<Explanation> explanations_for(const Case& guess) {
-  std::vector<Explanation> all{{"resistance", add_resistance, {1, 8}, Cause::circuit},
+  std::vector<Explanation> all{{"a disk", make_disk, {}, Cause::cell},
+                               {"an edge effect", add_edge_effect, {1, 6}, Cause::cell},
+                               {"resistance", add_resistance, {1, 8}, Cause::circuit},
                                {"charging", add_charging, {2}, Cause::circuit},
                                {"a background current", add_background, {1}, Cause::cell},
-                               {edge_effect, add_edge_effect, {1, 6}, Cause::cell},
                                {"another area", free_area, {1}, Cause::cell},
                                {"slow electron transfer", slow_transfers, {1, 20}},
                                {"asymmetric electron transfer", free_transfer_coefficients},

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "emuvolt/fit/detail/file/plan.hpp"
+#include "emuvolt/case/detail/equations.hpp"
+#include "emuvolt/fit/detail/problem/plan.hpp"
 
 namespace emuvolt::detail::fitting {
 

@@ -10,12 +10,11 @@
 #include <numbers>
 #include <vector>
 
-#include "emuvolt/fit/detail/file/plan.hpp"
+#include "emuvolt/batch.hpp"
+#include "emuvolt/fit/detail/problem/plan.hpp"
+#include "emuvolt/fit/detail/selection/standings.hpp"
 
 namespace emuvolt::detail::fitting {
-
-/// A disk's readings less its stand-in's, for each curve. Empty if the plan is to be simulated as it is.
-using Corrections = std::vector<std::vector<double>>;
 
 /// With the disk's area and a radius of πa/4, the first and the last current of a potential step are the disk's, and
 /// those between are within 7%. Any other electrode stands for itself.
@@ -28,7 +27,7 @@ inline Case stand_in_for(Case one) {
   return one;
 }
 
-/// At the plan's starting values. Throws Error if they cannot be simulated.
+/// A disk's readings less its stand-in's, at the plan's starting values. Throws Error if they cannot be simulated.
 inline Corrections corrections_of(const Plan& plan, const FitOptions& options) {
   const auto correct = [&](std::size_t index) {
     const Curve curve = prepare_curve(plan.data[index], index);

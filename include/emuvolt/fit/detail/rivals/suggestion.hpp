@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "emuvolt/detail/linalg/linear_span.hpp"
 #include "emuvolt/fit/detail/rivals/stand_in.hpp"
 #include "emuvolt/fit/detail/warnings.hpp"
 #include "emuvolt/fit/ranking.hpp"
@@ -69,15 +70,16 @@ inline Waveform waveform_of(const Suggestion& one) {
 /// 0 if the experiment cannot be simulated.
 inline double difference_in(const Suggestion& experiment, const Case& one, const Case& other, double tolerance) {
   const auto current_of = [&](const Case& model) {
-    const std::vector<double> current =
-        stand_in_for(model).simulator().run(waveform_of(experiment), {.tolerance = tolerance}).current;
-    return VectorXd(Eigen::Map<const VectorXd>(current.data(), static_cast<Index>(current.size())));
+    return stand_in_for(model).simulator().run(waveform_of(experiment), {.tolerance = tolerance}).current;
   };
   try {
-    const VectorXd first = current_of(one);
-    const VectorXd second = current_of(other);
-    const double largest = std::max(first.lpNorm<Eigen::Infinity>(), second.lpNorm<Eigen::Infinity>());
-    return largest > 0 ? (first - second).norm() / (largest * std::sqrt(static_cast<double>(first.size()))) : 0;
+    const std::vector<double> first = current_of(one);
+    const std::vector<double> second = current_of(other);
+    const double largest = std::max(largest_magnitude(first), largest_magnitude(second));
+    double squares = 0;
+    for (std::size_t row = 0; row < first.size(); ++row)
+      squares += (first[row] - second[row]) * (first[row] - second[row]);
+    return largest > 0 ? std::sqrt(squares / static_cast<double>(first.size())) / largest : 0;
   } catch (const Error&) {
     return 0;
   }

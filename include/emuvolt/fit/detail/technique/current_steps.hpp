@@ -106,8 +106,9 @@ inline void prepare_current_steps(const FitData& data, Curve& curve) {
 
   const TimedCurrents steps = currents_through(rows.settings.start.value_or(rows.potential.front()), curve);
   if (steps.currents.size() > 1) {
-    curve.warnings.push_back("The current jumps in " + curve.name +
-                             "; each jump is taken to follow directly on the last row before it.");
+    curve.warnings.push_back(
+        {DiagnosticCode::uncertain_program,
+         "The current jumps in " + curve.name + "; each jump is taken to follow directly on the last row before it."});
   }
   curve.applied = steps;
 }

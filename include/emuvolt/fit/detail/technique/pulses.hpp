@@ -88,9 +88,10 @@ inline double pulse_period(const Measurement& rows, double periods, Curve& curve
   if (!setting && timed > 0) return timed;
   const double period = is_square ? 1 / stated(setting, key, curve) : stated(setting, key, curve);
   if (timed > 0 && std::abs(timed / period - 1) > 0.05) {
-    curve.warnings.push_back("The times of " + curve.name + " give a period of " + number_text(timed, 3) +
-                             " s, but its " + key + " gives " + number_text(period, 3) +
-                             " s, which was used. If rows were left out, give program.step.");
+    curve.warnings.push_back({DiagnosticCode::uncertain_program,
+                              "The times of " + curve.name + " give a period of " + number_text(timed, 3) +
+                                  " s, but its " + key + " gives " + number_text(period, 3) +
+                                  " s, which was used. If rows were left out, give program.step."});
   }
   return period;
 }

@@ -53,13 +53,16 @@ inline std::vector<double> corner_row_times(const TabulatedProgram& program, dou
 inline void warn_of_odd_program(const Measurement& measurement, Curve& curve) {
   const std::vector<double>& corners = curve.program.time;
   if (std::adjacent_find(corners.begin(), corners.end()) != corners.end()) {
-    curve.warnings.push_back("The potential jumps in " + curve.name +
-                             "; each jump is taken to follow directly on the last row before it.");
+    curve.warnings.push_back(
+        {DiagnosticCode::uncertain_program, "The potential jumps in " + curve.name +
+                                                "; each jump is taken to follow directly on the last row before it."});
   }
   if (curve.technique != Technique::staircase && corners.size() > 4 * find_sweeps(measurement.potential).size() + 8) {
-    curve.warnings.push_back("The potentials of " + curve.name +
-                             " are not straight sweeps, so they are followed with " + std::to_string(corners.size()) +
-                             " corners, which is slow. If the file has the potential that was set, use that column.");
+    curve.warnings.push_back(
+        {DiagnosticCode::uncertain_program,
+         "The potentials of " + curve.name + " are not straight sweeps, so they are followed with " +
+             std::to_string(corners.size()) +
+             " corners, which is slow. If the file has the potential that was set, use that column."});
   }
 }
 

@@ -31,10 +31,12 @@ inline void read_modes(Layout& layout, const Lines& rows) {
   if (!layout.technique && by_current) layout.technique = Technique::current_steps;
   if (!layout.technique && resting && !by_potential) layout.technique = Technique::open_circuit;
   if (resting && layout.technique != Technique::open_circuit) {
-    layout.notes.push_back("The cell rests at open circuit on " + rests.text() + "; these rows were kept.");
+    layout.notes.push_back({DiagnosticCode::suspect_data,
+                            "The cell rests at open circuit on " + rests.text() + "; these rows were kept."});
   }
   if (by_current && by_potential)
-    layout.notes.emplace_back("The current is set on some rows, and the potential on others.");
+    layout.notes.push_back(
+        {DiagnosticCode::suspect_data, "The current is set on some rows, and the potential on others."});
 }
 
 inline bool is_biologic_names(std::string_view line) {

@@ -59,7 +59,8 @@ inline Layout gamry_header(const Lines& file) {
                              .pulse_duration = number("PULSEON"),
                              .period = number("SAMPLETIME")}};
   if (!layout.technique && number("CTRLMODE") == 0.0) layout.technique = Technique::current_steps;
-  if (!gamry_setting(file, "EXPERIMENTABORTED").empty()) layout.notes.emplace_back("The run was aborted.");
+  if (!gamry_setting(file, "EXPERIMENTABORTED").empty())
+    layout.notes.push_back({DiagnosticCode::suspect_data, "The run was aborted."});
   return layout;
 }
 
@@ -139,7 +140,8 @@ inline Layouts describe_gamry(const Lines& file, Report& report) {
     }
     layouts[index].parts.push_back(table);
   }
-  if (!strays.empty()) report.note("Left out rows that are in no CURVE table, from " + strays.text() + " on.");
+  if (!strays.empty())
+    report.note(DiagnosticCode::left_out, "Left out rows that are in no CURVE table, from " + strays.text() + " on.");
   if (layouts.empty()) report.fail(0, "this Gamry file has no CURVE table with rows, so it holds no record");
   std::ranges::stable_sort(layouts, {}, gamry_rank);
   return layouts;

@@ -54,8 +54,12 @@ inline Layouts describe_ivium(const Lines& file, Report& report) {
     for (Lines table = rows.before(rest); table.take();) ++found;
     if (first_number(count.first().text) > found) shortened.add(count.first().number);
   }
-  if (!breaks.empty()) report.note("The table breaks off at " + breaks.text() + "; the rows after it were left out.");
-  if (!shortened.empty()) report.note("The table has fewer rows than it announces on " + shortened.text() + ".");
+  if (!breaks.empty())
+    report.note(DiagnosticCode::left_out,
+                "The table breaks off at " + breaks.text() + "; the rows after it were left out.");
+  if (!shortened.empty())
+    report.note(DiagnosticCode::suspect_data,
+                "The table has fewer rows than it announces on " + shortened.text() + ".");
   return layouts;
 }
 

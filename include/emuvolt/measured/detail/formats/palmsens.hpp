@@ -48,8 +48,8 @@ inline std::optional<Technique> palmsens_technique(std::string_view title) {
 }
 
 /// The pair of columns that starts at one, by their units.
-inline Curve palmsens_pair(const Names& units, std::size_t first) {
-  Curve curve;
+inline CurveColumns palmsens_pair(const Names& units, std::size_t first) {
+  CurveColumns curve;
   for (const std::size_t column : {first + 1, first}) {
     const Role role = meaning_of(units[column]).role;
     if (role == Role::time) curve.time = column;
@@ -73,7 +73,7 @@ inline void add_palmsens_curves(Layouts& layouts, const Lines& file) {
   const Names units = split_names(table.first().text, separator, 0);
   std::string_view first_title;
   for (std::size_t column = 0; column + 1 < units.size() && layouts.size() <= most_records; column += 2) {
-    const Curve curve = palmsens_pair(units, column);
+    const CurveColumns curve = palmsens_pair(units, column);
     if (curve.potential == none && curve.current == none) continue;
     const std::string_view title = cell_at(titles, column);
     const bool scan = curve.potential != none && curve.current != none;

@@ -41,8 +41,9 @@ inline Layout action_record(Layout layout, const Lines& action) {
                      .pulse_duration = setting_time(action, "pulse width"),
                      .period = setting_time(action, "step width")};
   if (layout.technique == Technique::impedance) {
-    layout.notes.emplace_back(
-        "VersaStudio stores impedances without its calibration; its own export has them calibrated.");
+    layout.notes.push_back(
+        {DiagnosticCode::assumed,
+         "VersaStudio stores impedances without its calibration; its own export has them calibrated."});
   }
   return layout;
 }
@@ -111,7 +112,8 @@ inline Layouts describe_versastudio(const Lines& file, Report& report) {
   if (shared) return actions;
   if (actions.front().technique && is_pulsed(*actions.front().technique)) whole.technique = actions.front().technique;
   whole.scan_rate = actions.front().scan_rate;
-  report.note("The file lists several actions, whose rows could not be told apart; all rows were read.");
+  report.note(DiagnosticCode::suspect_data,
+              "The file lists several actions, whose rows could not be told apart; all rows were read.");
   return {whole};
 }
 

@@ -61,7 +61,8 @@ inline std::optional<Technique> mpr_technique(std::string_view contents, Report&
   if (is_one_of(number, "29 30 50")) return Technique::impedance;
   if (number == "11") return Technique::open_circuit;
   if (!is_one_of(number, "28 127")) {
-    report.note("BioLogic's technique number " + number + " is not known, so the rows were judged; see `technique`.");
+    report.note(DiagnosticCode::assumed,
+                "BioLogic's technique number " + number + " is not known, so the rows were judged; see `technique`.");
   }
   return std::nullopt;
 }
@@ -91,7 +92,8 @@ inline std::vector<MprColumn> find_mpr_columns(const MprTable& table, Report& re
     column.offset = *offset;
     columns.push_back(column);
   }
-  if (!row.unknown_text().empty()) report.note("Left out the unknown columns, with " + row.unknown_text() + ".");
+  if (!row.unknown_text().empty())
+    report.note(DiagnosticCode::left_out, "Left out the unknown columns, with " + row.unknown_text() + ".");
   return columns;
 }
 

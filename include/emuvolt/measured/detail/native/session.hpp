@@ -88,8 +88,8 @@ inline Measurement read_session(std::string_view contents, ReadOptions options, 
   for (const SessionMeasurement& measurement : measurements) {
     const std::vector<SessionRecord> own = session_records(measurement);
     if (own.empty())
-      report.note("Left out the measurement " + excerpt(measurement.data.title) +
-                  ", which has no rows of a known kind.");
+      report.note(DiagnosticCode::left_out, "Left out the measurement " + excerpt(measurement.data.title) +
+                                                ", which has no rows of a known kind.");
     for (const SessionRecord& record : own) {
       records.emplace_back(&measurement, record);
       choices.names.push_back(measurement.data.title + (own.size() > 1 ? ", " + record.title : ""));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,7 +9,7 @@
 
 #include "emuvolt/measured/detail/native/sheet.hpp"
 #include "emuvolt/measured/detail/native/zip.hpp"
-#include "emuvolt/measured/read.hpp"
+#include "emuvolt/measured/detail/read_text.hpp"
 
 namespace emuvolt::detail::measured {
 

@@ -1,0 +1,2 @@
+// Summaries as JSON.
+#include "emuvolt/summary_json.ipp"
