@@ -13,6 +13,11 @@ if(NOT benchmark_FOUND)
   return()
 endif()
 
+option(EMUVOLT_QUICK_BENCHMARKS "Optimise the benchmarks little, to check only that they build and run" OFF)
+if(EMUVOLT_QUICK_BENCHMARKS)
+  add_compile_options(${emuvolt_little_optimisation})
+endif()
+
 add_custom_target(benchmarks)
 function(add_benchmark source)
   get_filename_component(name ${source} NAME_WE)

@@ -6,8 +6,7 @@ if(NOT TARGET emuvolt::emuvolt)
   find_package(emuvolt 1 REQUIRED)
 endif()
 
-# Only the examples that read case files or use Odeint need these.
-find_package(tomlplusplus QUIET)
+# Only the example that uses Odeint needs this.
 find_package(Boost QUIET NO_MODULE)
 
 add_custom_target(examples)
@@ -16,7 +15,6 @@ list(FILTER sources EXCLUDE REGEX /CMakeFiles/)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
   add_executable(example_${name} ${source})
-  target_link_libraries(example_${name} PRIVATE emuvolt::emuvolt $<TARGET_NAME_IF_EXISTS:tomlplusplus::tomlplusplus>
-                                                $<TARGET_NAME_IF_EXISTS:Boost::headers>)
+  target_link_libraries(example_${name} PRIVATE emuvolt::compiled $<TARGET_NAME_IF_EXISTS:Boost::headers>)
   add_dependencies(examples example_${name})
 endforeach()

@@ -11,7 +11,9 @@ target_compile_definitions(test_main
 target_link_libraries(test_main PUBLIC doctest::doctest emuvolt::compiled emuvolt_warnings)
 target_compile_options(test_main PUBLIC ${emuvolt_little_optimisation})
 
-option(EMUVOLT_TEST_HEADER_ONLY "Also build the tests that use the headers alone, which takes minutes" OFF)
+# These compile the whole library again, so they are built on request and run with `ctest -C HeaderOnly`.
+add_custom_target(header_only_tests)
+
 set(EMUVOLT_SKIPPED_CASES "" CACHE STRING "Test cases to leave out, as doctest's patterns with commas between them")
 if(EMUVOLT_SKIPPED_CASES)
   set(skipped_cases "--test-case-exclude=${EMUVOLT_SKIPPED_CASES}")

@@ -46,11 +46,14 @@ Destination::Destination(const std::string& path)
       status(stream ? os::status_of_stream(*stream) : os::status_of(path_from_utf8(path))) {}
 
 bool Destination::collides_with(const Destination& other) const {
-  const auto same = [](const std::optional<os::FileStatus>& a, const std::optional<os::FileStatus>& b) {
-    return a && b && a->volume == b->volume && a->index == b->index && a->kind != os::FileStatus::Kind::device;
-  };
-  if (status && other.status) return same(status, other.status);
-  return file == other.file || same(os::status_of(draft), os::status_of(other.draft));
+  const bool is_one_name = !stream && !other.stream && file == other.file;
+  if (status && other.status) {
+    return status->is_same_file(*other.status) || (is_one_name && status->kind == os::FileStatus::Kind::regular);
+  }
+  if (file == other.file) return true;
+  const auto own = os::status_of(draft);
+  const auto others = os::status_of(other.draft);
+  return own && others && (own->is_same_file(*others) || os::follow_links(draft) == os::follow_links(other.draft));
 }
 
 OutputFile::OutputFile(Destination destination) : destination_(std::move(destination)) {

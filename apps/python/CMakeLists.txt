@@ -4,7 +4,11 @@ find_package(nanobind CONFIG REQUIRED)
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS binding/module.cpp)
 target_link_libraries(_core PRIVATE emuvolt::compiled emuvolt_warnings)
 # Another extension in the same process may hold another release of the library.
-set_target_properties(emuvolt_compiled PROPERTIES CXX_VISIBILITY_PRESET hidden)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+else()
+  set_target_properties(emuvolt_compiled PROPERTIES CXX_VISIBILITY_PRESET hidden)
+endif()
 
 install(TARGETS _core LIBRARY DESTINATION emuvolt)
 install(TARGETS emuvolt_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})

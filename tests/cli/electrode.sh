@@ -10,7 +10,7 @@ sand="3.14159265 * 1e-9 * (96485.332 * 7.07e-6 / 2e-5) ^ 2"
 
 # Surface amounts: the whole layer is oxidised, and nothing is dissolved.
 succeeds simulate monolayer.toml --summary layer.json --profiles layer.csv --plot layer.svg --report layer.html
-holds err "adsorbed Fc: at most 4.0000e-06 mol/m^2"
+holds err "4e-06 mol/m²"
 holds err "The profiles have no species"
 near "$(json_after layer.json '"Fc+": {' 3)" 4e-6 1e-4
 holds layer.json '"step_ends": []'
@@ -21,7 +21,7 @@ holds layer.html '<figure id="surface">'
 succeeds simulate constant-current.toml --summary steps.json --profiles profiles.csv --plot steps.svg --report steps.html
 near "$(json_after steps.json '"step_ends"' 1)" "$sand" 2e-4
 near "$(json_after steps.json '"step_ends"' 2)" "$sand * 4 / 3" 2e-4
-holds err "step 2 lasted 1.218"
+holds err "2  1.218"
 holds err "V in the potential"
 if grep -q "warning\|largest current" err; then fail "$(cat err)"; fi
 equal "$(column_of profiles.csv time_s | uniq | grep -c .)" 11
@@ -76,7 +76,7 @@ near "$(cell out step_1_end_s 1)" "$sand" 2e-4
 near "$(cell out step_1_end_s 2)" "$sand / 4" 2e-4
 near "$(column_of curves.csv run | grep -c 1)" "$sand * 4 / 3 / 0.005" 2e-3
 holds family.svg 'Potential against Time"'
-refuses "--peaks has no effect" sweep constant-current.toml --vary temperature=290K,300K --peaks 3
+refuses "--peaks = 3: this has no effect" sweep constant-current.toml --vary temperature=290K,300K --peaks 3
 status_is 1 "$emuvolt" sweep constant-current.toml --set program.steps.1.until= --vary program.steps.1.duration=1s,5s
 near "$(cell out step_1_end_s 1)" 1 1e-12
 holds out "cannot sustain"

@@ -22,7 +22,7 @@ near "$(first_number summary.json potential_V)" "-1.108949 * 0.02569258" 1e-3
 for field in '"format": 1' '"version"' '"error_estimate"' '"mass_balance"' '"warnings": []'; do
   holds summary.json "$field"
 done
-holds err "cathodic peak at -0.0285 V"
+holds err "cathodic  -0.0285 V"
 
 # A file gets what standard output would, and the case may come from standard input.
 succeeds simulate --set "program.scan_rate=20 mV/s" fig7.toml -o curve.csv

@@ -80,7 +80,7 @@ rejects "the unit is missing" "$one" "$(free species.A.diffusion 'min = 1e-10')"
 rejects "fit.toml:16: species.A.diffusion = 7e-10: the starting guess must be from" "$one" "" \
   "$(free species.A.diffusion 'min = "1e-5 cm^2/s"')"
 rejects "its unit differs" "$one" "$(free species.A.diffusion 'also = ["electrode.area"]')"
-rejects "species.B.diffusion is fitted twice" "$one" "$diffusion" "$(free species.B.diffusion)"
+rejects "species.B.diffusion = ...: this key is fitted twice" "$one" "$diffusion" "$(free species.B.diffusion)"
 rejects "the program comes from the data" "$one" "$(free program.scan_rate)"
 rejects "no effect" "$one" "$(free electron_transfer.1.alpha)"
 printf '%s\n' t/s,E/V,I/uA 0,0,5 1,0.1,5 2,0.14,5 3,0.17,5 4,0.2,5 5,0.6,5 >held_current.csv

@@ -24,7 +24,9 @@ function(emuvolt_add_fuzzer name seeds runs)
   set_tests_properties(fuzz_${name} PROPERTIES LABELS fuzz)
 endfunction()
 
-# The readers take long to compile, so their fuzzers share them.
+# The fuzzers of measured files are guided by the coverage of the library's own unit.
+set_property(SOURCE ${PROJECT_SOURCE_DIR}/include/emuvolt/compiled/readers.cpp TARGET_DIRECTORY emuvolt_compiled
+             APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 add_library(reader_fuzzing OBJECT reader_fuzzing.cpp)
 target_compile_options(reader_fuzzing PRIVATE -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
 target_compile_definitions(reader_fuzzing PRIVATE _GLIBCXX_ASSERTIONS)

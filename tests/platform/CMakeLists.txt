@@ -9,9 +9,7 @@ endif()
 
 # With one compiler only, since each unit compiles the solver.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64 AND NOT WIN32)
-  if(EMUVOLT_TEST_HEADER_ONLY)
-    add_subdirectory(mixed)
-  endif()
+  add_subdirectory(mixed)
   find_program(EMUVOLT_QEMU qemu-x86_64)
   if(EMUVOLT_QEMU AND NOT CMAKE_CXX_FLAGS MATCHES "-march|-mavx|-fsanitize")
     add_test(NAME without_avx2 COMMAND ${EMUVOLT_QEMU} -cpu Nehalem $<TARGET_FILE:core_tests>

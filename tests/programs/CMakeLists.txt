@@ -1,7 +1,6 @@
 # Runs each example, each frozen program, and each ```cpp block with a main in README.md and docs/, as a test. They
 # share one unit, which is linked with emuvolt::compiled, and on request also built from the headers alone.
-# Each is also written to alone/, where scripts/check-alone
-# compiles it by itself.
+# Each is also written to alone/, where scripts/check-alone compiles it by itself.
 set(includes "")
 set(bodies "")
 set(calls "")
@@ -42,10 +41,9 @@ function(add_program name file line text)
   set(bodies "${bodies}namespace ${id} {\n${origin}${text}}\n" PARENT_SCOPE)
   set(calls "${calls}  if (name == \"${name}\") return call(${id}::main, argc - 1, argv + 1);\n" PARENT_SCOPE)
   add_test(NAME ${name} COMMAND program_tests ${name} WORKING_DIRECTORY ${folder})
-  if(EMUVOLT_TEST_HEADER_ONLY)
-    add_test(NAME header_only.${name} COMMAND header_only_programs ${name} WORKING_DIRECTORY ${folder})
-    set_tests_properties(${name} header_only.${name} PROPERTIES RESOURCE_LOCK ${id})  # Both write the same files.
-  endif()
+  add_test(NAME header_only.${name} COMMAND header_only_programs ${name} CONFIGURATIONS HeaderOnly
+           WORKING_DIRECTORY ${folder})
+  set_tests_properties(header_only.${name} PROPERTIES LABELS header_only)
 endfunction()
 
 function(add_programs_of_page page)
@@ -99,9 +97,9 @@ configure_file(main.cpp.in main.cpp @ONLY)
 add_executable(program_tests ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)
 target_link_libraries(program_tests PRIVATE emuvolt::compiled emuvolt_warnings Boost::headers)
 target_compile_options(program_tests PRIVATE ${emuvolt_little_optimisation})
-if(EMUVOLT_TEST_HEADER_ONLY)
-  add_executable(header_only_programs ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)
-  target_link_libraries(header_only_programs PRIVATE emuvolt::emuvolt emuvolt_warnings tomlplusplus::tomlplusplus
-                                                     nlohmann_json::nlohmann_json Boost::headers)
-  target_compile_options(header_only_programs PRIVATE ${emuvolt_little_optimisation})
-endif()
+
+add_executable(header_only_programs EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)
+target_link_libraries(header_only_programs PRIVATE emuvolt::emuvolt emuvolt_warnings tomlplusplus::tomlplusplus
+                                                   nlohmann_json::nlohmann_json Boost::headers)
+target_compile_options(header_only_programs PRIVATE ${emuvolt_little_optimisation})
+add_dependencies(header_only_tests header_only_programs)

@@ -19,11 +19,13 @@ def check_files() -> None:
     package = Path(emuvolt.__file__).parent
     assert package.is_relative_to(sys.prefix)
     assert not package.is_relative_to(TOP)
-    for name in "py.typed", "_core.pyi", "licences/nanobind.txt":
+    for name in "py.typed", "_core.pyi":
         assert (package / name).is_file(), name
+    for name in "Eigen3", "MPL-2.0", "tomlplusplus", "CLI11", "nlohmann_json", "fmt", "Boost", "nanobind", "robin-map":
+        assert "copyright" in (package / f"licences/{name}.txt").read_text().lower(), name
     assert emuvolt.__version__ == importlib.metadata.version("emuvolt")
     assert f'"{emuvolt.__version__}"' in (TOP / "include/emuvolt/version.hpp").read_text()
-    for header in TOP.glob("include/**/*.hpp"):
+    for header in TOP.glob("include/**/*.[chi]pp"):
         assert Path(emuvolt.get_include(), header.relative_to(TOP / "include")).read_bytes() == header.read_bytes()
 
 

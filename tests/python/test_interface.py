@@ -1,4 +1,5 @@
 import ast
+import graphlib
 import inspect
 import pickle
 from pathlib import Path
@@ -37,3 +38,19 @@ def test_errors_keep_their_details_when_pickled() -> None:
     restored = pickle.loads(pickle.dumps(caught.value))
     assert isinstance(restored, ValueError)
     assert str(restored) == f"electrode.area = {restored.value}: {restored.rule}" == str(caught.value)
+
+
+def test_no_modules_import_each_other() -> None:
+    """Imports in functions, for type checkers and in the stub count too."""
+    imports = {
+        path.stem: {
+            name
+            for node in ast.walk(ast.parse(path.read_text()))
+            if isinstance(node, ast.ImportFrom) and node.level > 0
+            for name in ([node.module] if node.module else [alias.name for alias in node.names])
+        }
+        for path in Path(emuvolt.__file__).parent.glob("*.py*")
+    }
+    order = list(graphlib.TopologicalSorter(imports).static_order())
+    assert set(order) == set(imports)
+    assert order[-1] == "__init__"

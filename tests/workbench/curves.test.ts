@@ -49,8 +49,8 @@ pageTest("the page is under 8 MB, and opens on figure 8 with its parts and its e
     assert.equal(name, names[index]);
     assertMeetsReference(y, "fig8-anisotropic", heading, tolerance + readoutRounding);
   }
-  const percent = /([\d.]+)% of the largest/.exec(await workbench.page.locator("#accuracy").innerText())?.[1];
-  assert.ok(Number(percent) > 0 && Number(percent) <= 100 * tolerance);
+  const share = /error: (\S+) of the largest/.exec(await workbench.page.locator("#accuracy").innerText())?.[1];
+  assert.ok(Number(share) > 0 && Number(share) <= tolerance);
 });
 
 pageTest("every example runs, and the command makes the same curve of the saved case", async (workbench) => {

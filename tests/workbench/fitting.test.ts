@@ -1,6 +1,7 @@
 // Fits, on curves whose true values are known.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { assertMeetsReference, assertSameCurve, column, emuvolt, tolerance } from "./curves.ts";
 import { pageTest, type Workbench } from "./workbench.ts";
 
@@ -13,7 +14,9 @@ function measuredFrom(name: string): string {
 }
 
 async function fittedValue({ page }: Workbench, label: string): Promise<number> {
-  return Number((await page.locator("#fit tr", { hasText: label }).locator("td").nth(1).innerText()).replace("−", "-"));
+  return Number(
+    (await page.locator("#fit-outcome tr", { hasText: label }).locator("td").nth(1).innerText()).replace("−", "-"),
+  );
 }
 
 pageTest("a fit of ticked numbers finds figure 8's again, and the command agrees", async (workbench) => {
@@ -33,7 +36,7 @@ pageTest("a fit of ticked numbers finds figure 8's again, and the command agrees
   }
   await workbench.showTab("Data and fit");
   await workbench.click("Fit");
-  await workbench.sees("#fit-outcome", "The fit converged");
+  await workbench.sees("#fit-outcome", "Converged");
   assert.ok(Math.abs((await fittedValue(workbench, "Midpoint")) - 3) < 0.01);
   assert.ok(Math.abs((await fittedValue(workbench, "Formal potential")) + 0.295) < 1e-4);
 
@@ -83,4 +86,30 @@ pageTest("the example's data need a film, and a comparison can be cancelled", as
 
   await workbench.chooseExample("reversible.toml");
   assert.equal(await workbench.page.locator("#data-list section").count(), 0);
+});
+
+pageTest("a comparison that release 1.1 left in the browser opens whole", async (workbench) => {
+  const kept = gunzipSync(readFileSync("tests/compatibility/workbench_1_1.json.gz")).toString();
+  await workbench.page.waitForTimeout(400); // The page stores its own work first.
+  await workbench.page.evaluate(async (text) => {
+    const revive = (_: string, value: { numbers?: number[]; bytes?: number[] } | null) =>
+      value?.numbers ? Float64Array.from(value.numbers) : value?.bytes ? Uint8Array.from(value.bytes) : value;
+    const { history, shelf } = JSON.parse(text, revive) as { history: string; shelf: Record<string, unknown> };
+    sessionStorage.setItem("emuvolt-workbench-1", history);
+    const opening = indexedDB.open("emuvolt-workbench");
+    await new Promise((resolve) => (opening.onsuccess = resolve));
+    const transaction = opening.result.transaction("shelf", "readwrite");
+    for (const [id, stored] of Object.entries(shelf)) transaction.objectStore("shelf").put(stored, id);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, kept);
+  await workbench.page.reload();
+  await workbench.settle();
+  await workbench.showTab("Fit result");
+  await workbench.sees("#verdict", "Verdict: film");
+  await workbench.sees("#fit", "no film + resistance");
+  assert.ok(Math.abs((await fittedValue(workbench, "Midpoint")) - 6) < 0.3);
+  assert.ok(await workbench.page.locator("#fit-stale").isHidden());
+  assert.match((await workbench.save("CSV")).text, /uniform_model_A/);
+  await workbench.click("Put these values in the case");
+  assert.match(await workbench.caseText(), /midpoint = "6\.\d+ um"/);
 });

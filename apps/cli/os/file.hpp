@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -21,6 +22,13 @@ struct FileStatus {
   Kind kind = Kind::other;
   std::uint64_t volume = 0;  ///< With `index`, the same for every name of one file.
   std::uint64_t index = 0;
+  /// On Windows its size, and when it was made and written. Shared drives may give many files one index.
+  std::array<std::uint64_t, 3> marks{};
+
+  /// An index of zero says nothing, so only the names can tell then.
+  bool is_same_file(const FileStatus& other) const {
+    return kind != Kind::device && index != 0 && volume == other.volume && index == other.index && marks == other.marks;
+  }
 };
 
 /// Empty if nothing is there.

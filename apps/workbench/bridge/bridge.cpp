@@ -18,10 +18,12 @@ namespace {
 
 struct Operation {
   std::string_view name;
-  Json (*perform)(const Json& request, Columns& columns);
+  Json (*perform)(const Request& request, Columns& columns);
 };
 
-constexpr std::array<Operation, 10> operations{{
+constexpr std::array<Operation, 12> operations{{
+    {"format", describe_format},
+    {"lacksProgram", lacks_program},
     {"describe", describe},
     {"wholeCase", whole_case},
     {"simulate", simulate},
@@ -34,26 +36,30 @@ constexpr std::array<Operation, 10> operations{{
     {"fit", fit_case},
 }};
 
-Json failure(const std::string& message, std::size_t line = 0) {
-  return Json::object({{"error", message}, {"line", line}});
+Json failure(const Diagnostic& error) {
+  return Json::object({{"error", error.text}, {"line", error.line}, {"key", error.key}});
 }
 
-Json reply_to(const char* request_text, Columns& columns) {
+Json perform(const Request& request, Columns& columns) {
   try {
-    const Json request = Json::parse(request_text);
     for (const Operation& operation : operations) {
-      if (operation.name != text_at(request, "operation")) continue;
-      Json reply;
-      reply["value"] = operation.perform(request, columns);
-      return reply;
+      if (operation.name == text_at(request.json, "operation"))
+        return Json::object({{"value", operation.perform(request, columns)}});
     }
-    return failure("unknown operation");
-  } catch (const FileError& error) {
-    return failure(error.what(), error.line());
+    return failure({.text = "unknown operation"});
+  } catch (const Error& error) {
+    return failure(
+        {.text = request.with_labels(error.what()), .key = error.diagnostic().key, .line = error.diagnostic().line});
+  }
+}
+
+Json reply_to(const char* bytes, Columns& columns) {
+  try {
+    return perform(Request(bytes), columns);
   } catch (const std::bad_alloc&) {
-    return failure("this needs more memory than the browser allows; the emuvolt command has no such limit");
+    return failure({.text = "this needs more memory than the browser allows; the emuvolt command has no such limit"});
   } catch (const std::exception& error) {
-    return failure(error.what());
+    return failure({.text = error.what()});
   }
 }
 

@@ -1,14 +1,51 @@
 #pragma once
 
-// What the page's fields need to know of a case's keys.
+// What the page's fields need to know of the format, and of a case's keys.
 
 #include <cmath>
 #include <optional>
 #include <string>
 
+#include "emuvolt/fit/problem.hpp"
 #include "figure.hpp"
 
 namespace emuvolt::workbench {
+
+inline Json describe_format(const Request& /*request*/, Columns& /*columns*/) {
+  Json json;
+  for (const KeyRule& rule : key_rules) {
+    json["keys"].push_back({{"table", rule.table},
+                            {"field", rule.field},
+                            {"kind", word_of(rule.kind)},
+                            {"label", rule.label},
+                            {"meaning", rule.meaning},
+                            {"choices", rule.choices},
+                            {"isNumeric", rule.is_numeric()},
+                            {"isCommon", rule.is_common},
+                            {"isOfModel", rule.is_of_model()}});
+  }
+  for (const TableRule& rule : table_rules) {
+    json["tables"].push_back(
+        {{"name", rule.name}, {"label", rule.label}, {"numbered", rule.numbered}, {"named", rule.named}});
+  }
+  json["baselines"] = choice_words(Baseline{});
+  json["signs"] = choice_words(SignConvention{});
+  std::istringstream techniques(std::string(std::ranges::find(key_rules, "technique", &KeyRule::field)->choices));
+  for (std::string technique; techniques >> technique;) json["readByFit"][technique] = program_keys_of_fit(technique);
+  return json;
+}
+
+/// Whether a value that the program needs is missing. Any other mistake is for the simulation to name.
+inline Json lacks_program(const Request& request, Columns& /*columns*/) {
+  try {
+    const Case description = request.description();
+    if (!description.has("program.technique")) return true;
+    description.is_impedance() ? void(description.impedance_for(description.simulator())) : void(description.program());
+    return false;
+  } catch (const Error& error) {
+    return error.code() == DiagnosticCode::missing_value && error.diagnostic().key.starts_with("program");
+  }
+}
 
 /// Empty if the key is not given and has no finite default.
 inline std::optional<double> finite_value(const Case& description, const std::string& key) {
@@ -20,33 +57,16 @@ inline std::optional<double> finite_value(const Case& description, const std::st
   }
 }
 
-/// Whether a key that the case leaves out may be added: the library refuses one that would have no effect.
-inline bool accepts_key(Case description, const std::string& key, double value) {
-  try {
-    description.set(key, value);
-    if (!key.starts_with("program.")) {
-      description.simulator();
-    } else if (description.is_impedance()) {
-      description.run_impedance([](const RunProgress&) { throw Error("the keys have been accepted by now"); });
-    } else {
-      description.program();
-    }
-  } catch (const ParameterError& error) {
-    return error.name() != key || error.rule().find("no effect") == std::string::npos;
-  } catch (const Error&) {
-    return true;  // The mistake lies elsewhere, and the simulation will name it.
-  }
-  return true;
-}
-
 /// Null unless the key can hold a number in this case.
 inline Json describe_key(const Case& description, const std::string& key) {
   try {
     const DisplayUnit unit = display_unit(description, key);
     const std::optional<double> value = finite_value(description, key);
-    if (!description.has(key) && !accepts_key(description, key, value.value_or(1))) return {};
+    if (!description.has(key) && !description.why_ignored(key).empty()) return {};
     Json json;
     json["value"] = value ? Json(unit.reading(*value)) : Json();
+    const KeyRule& rule = description.rule(key);
+    json["kind"] = rule.kind == KeyKind::count ? word_of(rule.kind) : word_of(parameter_kind(rule));
     json["unit"] = unit.name;
     json["unitSize"] = unit.size;
     json["siUnit"] = std::string(si_unit(description.dimension(key)));
@@ -56,14 +76,14 @@ inline Json describe_key(const Case& description, const std::string& key) {
   }
 }
 
-inline Json describe(const Json& request, Columns& /*columns*/) {
-  const Case description = requested_case(request);
+inline Json describe(const Request& request, Columns& /*columns*/) {
+  const Case description = request.description();
   Json keys = Json::array();
-  for (const Json& key : request.at("keys")) keys.push_back(describe_key(description, key.get<std::string>()));
+  for (const Json& key : request.json.at("keys")) keys.push_back(describe_key(description, key.get<std::string>()));
   return keys;
 }
 
 /// The case with the numbers of its table files.
-inline Json whole_case(const Json& request, Columns& /*columns*/) { return requested_case(request).toml(); }
+inline Json whole_case(const Request& request, Columns& /*columns*/) { return request.description().toml(); }
 
 }  // namespace emuvolt::workbench

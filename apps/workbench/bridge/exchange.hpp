@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdio>
+#include <cstring>
 #include <nlohmann/json.hpp>
 #include <sstream>
 #include <string>
@@ -12,6 +13,7 @@
 
 #include "emuvolt/case_file.hpp"
 #include "emuvolt/plot.hpp"
+#include "emuvolt/plot/summary.hpp"
 
 namespace emuvolt::workbench {
 
@@ -38,8 +40,45 @@ inline std::string json_text(const Json& json) { return json.dump(-1, ' ', false
 
 inline std::string text_at(const Json& json, const char* member) { return json.at(member).get<std::string>(); }
 
-inline Case requested_case(const Json& request) {
-  return parse_case(text_at(request, "text"), text_at(request, "name"));
+/// It arrives as JSON, a zero, and the bytes of each of its `files`.
+struct Request {
+  explicit Request(const char* bytes) : json(Json::parse(bytes)) {
+    bytes += std::strlen(bytes) + 1;
+    for (const Json& file : json.at("files")) {
+      const auto size = file.at("size").get<std::size_t>();
+      files[text_at(file, "path")].assign(bytes, size);
+      bytes += size;
+    }
+  }
+
+  Case description() const { return parse_case(text_at(json, "text"), text_at(json, "name"), files); }
+
+  /// A message that names the page's controls in place of the library's options.
+  std::string with_labels(const std::string& message) const {
+    const Json labels = json.value("labels", Json::object());
+    return with_option_names(message, [&](const std::string& option) { return labels.value(option, ""); });
+  }
+
+  Json json;
+  NamedFiles files;
+};
+
+inline Json sections_json(const Summary& summary) {
+  Json sections = Json::array();
+  for (const SummarySection& section : summary.sections) {
+    Json rows = Json::array();
+    for (const std::vector<TableCell>& cells : section.table.rows) {
+      Json& row = rows.emplace_back();
+      for (const TableCell& cell : cells) row.push_back(cell.text);
+    }
+    sections.push_back({{"id", section.id},
+                        {"heading", section.heading},
+                        {"sentences", section.sentences},
+                        {"headings", section.table.headings},
+                        {"rows", rows},
+                        {"warnings", texts_of(section.warnings)}});
+  }
+  return sections;
 }
 
 template <class Data>

@@ -2,7 +2,6 @@
 
 // A Figure as JSON, and back.
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -13,9 +12,6 @@
 #include "exchange.hpp"
 
 namespace emuvolt::workbench {
-
-/// In the order of Stroke.
-inline constexpr std::array stroke_names{"solid", "dashed", "dotted", "dashDot", "points", "filled"};
 
 template <class Value>
 Json or_null(const std::optional<Value>& value) {
@@ -43,7 +39,7 @@ inline Json series_json(const Series& series, Columns& columns) {
   json["x"] = columns.add(series.x);
   json["y"] = columns.add(series.y);
   json["color"] = or_null(series.color);
-  json["stroke"] = stroke_names.at(static_cast<std::size_t>(series.stroke));
+  json["stroke"] = word_of(series.stroke);
   json["width"] = series.width;
   json["arrows"] = series.arrows;
   return json;
@@ -81,21 +77,18 @@ inline std::vector<double> column_from(const Json& json) {
 }
 
 inline Series series_from(const Json& json) {
-  Series series{.name = text_at(json, "name"),
-                .x = column_from(json.at("x")),
-                .y = column_from(json.at("y")),
-                .color = unless_null<std::uint32_t>(json.at("color")),
-                .width = json.at("width").get<double>(),
-                .arrows = json.at("arrows").get<bool>()};
-  for (std::size_t k = 0; k < stroke_names.size(); ++k) {
-    if (text_at(json, "stroke") == stroke_names.at(k)) series.stroke = static_cast<Stroke>(k);
-  }
-  return series;
+  return {.name = text_at(json, "name"),
+          .x = column_from(json.at("x")),
+          .y = column_from(json.at("y")),
+          .color = unless_null<std::uint32_t>(json.at("color")),
+          .stroke = choice_named<Stroke>(text_at(json, "stroke")).value_or(Stroke::solid),
+          .width = json.at("width").get<double>(),
+          .arrows = json.at("arrows").get<bool>()};
 }
 
-inline Json draw_svg(const Json& request, Columns& /*columns*/) {
-  Figure figure{.columns = request.at("figure").at("columns").get<std::size_t>()};
-  for (const Json& json : request.at("figure").at("panels")) {
+inline Json draw_svg(const Request& request, Columns& /*columns*/) {
+  Figure figure{.columns = request.json.at("figure").at("columns").get<std::size_t>()};
+  for (const Json& json : request.json.at("figure").at("panels")) {
     Panel& panel = figure.panels.emplace_back(Panel{.title = text_at(json, "title"),
                                                     .x = axis_from(json.at("x")),
                                                     .y = axis_from(json.at("y")),

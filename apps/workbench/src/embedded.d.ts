@@ -2,12 +2,6 @@
 
 declare module "compiled:library" {
   export interface Library {
-    FS: {
-      chdir(path: string): void;
-      mkdirTree(path: string): void;
-      unlink(path: string): void;
-      writeFile(path: string, bytes: Uint8Array): void;
-    };
     HEAPU8: Uint8Array;
     HEAPF64: Float64Array;
     UTF8ToString(address: number): string;

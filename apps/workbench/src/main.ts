@@ -1,5 +1,6 @@
 import { setUpAdding } from "./case/adding.ts";
 import { setUpForm } from "./case/form.ts";
+import { setFormat } from "./case/rules.ts";
 import { setUpTexts } from "./case/text.ts";
 import { byId, onClick, setText } from "./dom.ts";
 import { firstExample, openExample, setUpExamples } from "./files/examples.ts";
@@ -14,7 +15,7 @@ import { messageOf, notify } from "./notice.ts";
 import { setUpCurve } from "./results/curve.ts";
 import { setUpPins } from "./results/pins.ts";
 import { setUpProfiles } from "./results/profiles.ts";
-import { loadLibrary } from "./solver/solver.ts";
+import { clerk, loadLibrary } from "./solver/solver.ts";
 import { resume, watch, work } from "./state/store.ts";
 import { setUpTabs } from "./tabs.ts";
 
@@ -28,6 +29,7 @@ function setUpHeader(): void {
 
 async function start(): Promise<void> {
   await loadLibrary();
+  setFormat(await clerk.ask("format", {}));
   // The curve is the first to hear of a change, so that the solver works while the rest of the page catches up.
   const results = [setUpCurve, setUpPins, setUpProfiles, setUpFitResult];
   const inputs = [setUpForm, setUpAdding, setUpTexts, setUpReadings, setUpDataList, setUpFitting];

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "emuvolt/choice.hpp"
 #include "emuvolt/error.hpp"
 #include "emuvolt/io/display_unit.hpp"
 #include "emuvolt/phase.hpp"
@@ -25,6 +26,11 @@ enum class ParameterKind {
   fraction,   ///< From 0 to 1. Undetermined beyond ±0.2.
   number,     ///< A plain number of either sign, such as a Frumkin interaction. Undetermined beyond ±0.5.
 };
+
+/// See Choice.
+constexpr auto choice_words(ParameterKind /*any*/) {
+  return detail::word_list("magnitude", "potential", "fraction", "number");
+}
 
 /// The values that nature allows a parameter, generously.
 struct PhysicalRange {

@@ -4,7 +4,6 @@
 /// A fit of a case's keys, held in memory: FitProblem. This header needs toml++.
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -17,6 +16,7 @@
 #include "emuvolt/fit/data.hpp"
 #include "emuvolt/fit/options.hpp"
 #include "emuvolt/fit/parameter.hpp"
+#include "emuvolt/fit/problem_parts.hpp"
 #include "emuvolt/fit/result.hpp"
 #include "emuvolt/measured/read.hpp"
 
@@ -24,24 +24,6 @@ namespace emuvolt {
 namespace detail::fitting {
 struct Entries;
 }
-
-/// A key of a case to fit. Its value in the case is the starting guess.
-struct FreeKey {
-  std::string key{};                ///< Such as `species.A.diffusion`. It names the parameter.
-  std::vector<std::string> also{};  ///< Keys that take the same value.
-  double min = -infinite;           ///< The lower bound, in SI.
-  double max = infinite;            ///< The upper bound, likewise.
-};
-
-/// One measured curve of a FitProblem.
-struct FitCurve {
-  FitData data{};  ///< The rows, and which of them count.
-  /// The keys that differ for this curve. They win over fitted values. Those of `program` say what its rows do not.
-  std::vector<KeySetting> settings{};
-  /// Reads the curve and its blank again, where the program shows them to be of another technique than they seemed. A
-  /// file's sign and times may depend on that. Without it, the rows stay as they are.
-  std::function<void(Technique, FitData&)> read_as{};
-};
 
 /// A measured file that is held in memory.
 struct MeasuredFile {
@@ -53,22 +35,15 @@ struct MeasuredFile {
 EMUVOLT_API FitCurve parse_fit_curve(MeasuredFile file, std::optional<MeasuredFile> blank = {},
                                      const ReadOptions& options = {}, RecordParser parse = parse_record);
 
-/// How a fit varies a numeric key.
-constexpr ParameterKind parameter_kind(const KeyRule& rule) {
-  if (rule.dimension == Dimension::potential) return ParameterKind::potential;
-  if (rule.dimension != Dimension::none) return ParameterKind::magnitude;
-  if (rule.bounds.min < 0) return ParameterKind::number;
-  return rule.bounds.min == 0 && rule.bounds.max == 1 ? ParameterKind::fraction : ParameterKind::magnitude;
-}
-
-/// Whether a fit may take a field of `[program]` from a case that has this `technique`. It takes the others from the
+/// The fields of `[program]` that a fit may take from a case that has this `technique`. It takes the others from the
 /// data.
-EMUVOLT_API bool fit_reads_program_key(std::string_view technique, std::string_view field);
+EMUVOLT_API std::vector<std::string> program_keys_of_fit(std::string_view technique);
 
 /// A case whose values are a starting guess, with measured curves and the keys to fit to them.
 ///
-///     FitProblem problem(read_case("couple.toml"), {{.data = {read_measurement("scan.mpt")}}},
-///     {{"species.A.diffusion"}}); const FitResult result = problem.fit(problem.options());
+///     const FitCurve scan{.data = {read_measurement("scan.mpt")}};
+///     const FitProblem problem(read_case("couple.toml"), {scan}, {{"species.A.diffusion"}});
+///     const FitResult result = problem.fit(problem.options());
 ///
 /// Each curve is simulated as it was applied. The case's program only says what a curve's rows and header do not.
 /// Copies are cheap and independent, and const members are safe from many threads.
@@ -107,7 +82,7 @@ class FitProblem {
   EMUVOLT_API ModelComparison compare_models(const FitOptions& options) const;
 
   /// The case with the values of a result from fit(), and the settings and program of one curve, counted from 0. It
-  /// has no baseline or blank, and its values are written in the units of the guess.
+  /// has no baseline or blank, and its values have eight digits, in the units of the guess.
   EMUVOLT_API Case fitted_case(const FitResult& result, std::size_t curve = 0) const;
 
   /// The same with the values of the guess.

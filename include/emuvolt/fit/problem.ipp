@@ -82,8 +82,9 @@ EMUVOLT_API FitCurve parse_fit_curve(MeasuredFile file, std::optional<MeasuredFi
   return curve;
 }
 
-EMUVOLT_API bool fit_reads_program_key(std::string_view technique, std::string_view field) {
-  return detail::fitting::reads_field(detail::fitting::technique_for_word(technique).value_or(Technique::other), field);
+EMUVOLT_API std::vector<std::string> program_keys_of_fit(std::string_view technique) {
+  const Technique measured = detail::fitting::technique_for_word(technique).value_or(Technique::other);
+  return detail::pieces_of(detail::fitting::fields_read(measured), ' ');
 }
 
 EMUVOLT_API FitProblem::FitProblem(Case guess, std::vector<FitCurve> curves, const std::vector<FreeKey>& free_keys)

@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "emuvolt/detail/problem/blocks.hpp"
+#include "emuvolt/detail/reactions/blocks.hpp"
 #include "emuvolt/model.hpp"
 #include "emuvolt/reaction.hpp"
 

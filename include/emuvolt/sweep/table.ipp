@@ -107,10 +107,10 @@ EMUVOLT_API SweepTable::SweepTable(const ParameterSweep& sweep, std::size_t peak
       peaks_(peaks > 0 ? peaks : std::max<std::size_t>(sweep.base().count("electron_transfer"), 2)),
       current_steps_(detail::imposes_current(sweep) ? sweep.base().count("program.steps") : 0) {
   if (peaks == 0 || (current_steps_ == 0 && !sweep.base().is_impedance())) return;
-  throw ParameterError(
-      "peaks", std::to_string(peaks),
-      current_steps_ > 0 ? "has no effect: an imposed current has no peaks" : "has no effect: a spectrum has no peaks",
-      DiagnosticCode::ignored_key);
+  throw ParameterError("peaks", std::to_string(peaks),
+                       current_steps_ > 0 ? "this has no effect, since an imposed current has no peaks"
+                                          : "this has no effect, since a spectrum has no peaks",
+                       DiagnosticCode::ignored_key);
 }
 
 EMUVOLT_API std::vector<std::string> SweepTable::columns() const {

@@ -21,3 +21,11 @@ endif()
 
 add_executable(consumer main.cpp second_unit.cpp)
 target_link_libraries(consumer PRIVATE emuvolt::emuvolt)
+
+if(COMPILED)
+  add_executable(compiled_consumer main.cpp second_unit.cpp)
+  add_executable(own_policies own_policies.cpp)
+  target_link_libraries(compiled_consumer PRIVATE emuvolt::compiled)
+  target_link_libraries(own_policies PRIVATE emuvolt::compiled)
+  set_target_properties(consumer PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

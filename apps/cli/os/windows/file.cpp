@@ -51,10 +51,14 @@ std::optional<FileStatus> status_from(HANDLE handle) {
   if (type != FILE_TYPE_DISK || GetFileInformationByHandle(handle, &found) == 0) {
     return FileStatus{.index = reinterpret_cast<std::uintptr_t>(handle)};
   }
+  const auto joined = [](DWORD high, DWORD low) { return std::uint64_t{high} << 32U | low; };
+  const auto ticks = [&](FILETIME time) { return joined(time.dwHighDateTime, time.dwLowDateTime); };
   const bool folder = (found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0;
   return FileStatus{.kind = folder ? FileStatus::Kind::other : FileStatus::Kind::regular,
                     .volume = found.dwVolumeSerialNumber,
-                    .index = std::uint64_t{found.nFileIndexHigh} << 32U | found.nFileIndexLow};
+                    .index = joined(found.nFileIndexHigh, found.nFileIndexLow),
+                    .marks = {joined(found.nFileSizeHigh, found.nFileSizeLow), ticks(found.ftCreationTime),
+                              ticks(found.ftLastWriteTime)}};
 }
 
 /// Virus scanners and indexers hold a file for a moment, so a refusal counts only after a second.

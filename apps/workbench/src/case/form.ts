@@ -110,7 +110,7 @@ export function focusWhenShown(table: Path): void {
 export function markMistake(error: LibraryError | undefined): void {
   if (!error && !mistake) return;
   mistake = error;
-  const named = shownFields.filter(({ key }) => error?.message.includes(`${key} = `));
+  const named = shownFields.filter(({ key }) => key === error?.key);
   const blamed = named.length > 0 ? named : shownFields.filter(({ line }) => error && line === error.line);
   for (const row of form.querySelectorAll<HTMLElement>(".row")) {
     const input = row.querySelector("input");

@@ -1,6 +1,6 @@
 // Which fields the form has for a case, and in which order.
 import { keyOf, type Outline, type Path, startsWith } from "../toml/outline.ts";
-import { fieldOf, repeatedTables, tableOf } from "./labels.ts";
+import { format, ruleOf, tableOf, tableRuleOf } from "./rules.ts";
 
 export interface Field {
   path: Path;
@@ -18,34 +18,27 @@ export interface Group {
   longLists: Path[];
 }
 
-export const tableOrder = ["medium", "program", ...repeatedTables, "electrode", "numerics"];
-
 const longestList = 40;
-const words = ["geometry", "profile", "transport", "technique", "method", "file", "buffered"];
 
-/** Keys that get a field even if the case leaves them out, where the library accepts them. */
-const offered: Partial<Record<string, string[]>> = {
-  electrode: ["resistance", "capacitance"],
-  species: ["concentration", "diffusion", "to_oil", "to_water"],
-  adsorbed: ["coverage", "interaction"],
-  solid: ["amount", "monolayer"],
-  adsorption: ["equilibrium_constant", "rate_constant"],
-  precipitation: ["solubility", "rate_constant"],
-  electron_transfer: ["formal_potential", "rate_constant", "alpha"],
-  reaction: ["forward", "backward", "equilibrium_constant"],
-  program: ["end", "cycles", "sample_every", "quiet_time", "hold", "points_per_decade", "samples_per_period"],
-  numerics: ["tolerance", "potential_step", "lambda"],
-};
-
-function kindOf(path: Path): Field["kind"] {
-  const field = String(fieldOf(path)[0]);
-  if (field === "equation" || field === "phase") return field;
-  return words.includes(field) ? "word" : "number";
+/** What a user changes most comes first. */
+function rank(table: Path): number {
+  const { numbered = false, named = false } = tableRuleOf(table.slice(0, 1)) ?? {};
+  const group = numbered ? "numbered" : named ? "named" : String(table[0]);
+  const ofGroup = ["medium", "program", "numbered", "named", "electrode", "numerics"].indexOf(group);
+  return ofGroup * format.tables.length + format.tables.findIndex((rule) => rule === tableRuleOf(table));
 }
 
+function kindOf(path: Path): Field["kind"] {
+  const rule = ruleOf(path);
+  if (!rule || rule.isNumeric) return "number";
+  return rule.kind === "text" ? "equation" : rule.field === "phase" ? "phase" : "word";
+}
+
+/** Keys that get a field even if the case leaves them out, where they would have an effect. */
 function offeredPaths(table: Path): Path[] {
-  const paths = table[1] === "steps" ? [] : (offered[table[0] ?? ""] ?? []).map((field) => [...table, field]);
-  return table[0] === "electrode" ? [...paths, ["temperature"]] : paths;
+  const common = (name?: string) => format.keys.filter((rule) => rule.isCommon && rule.table === name);
+  const paths = [...new Set(common(tableRuleOf(table)?.name).map(({ field }) => field))].map((one) => [...table, one]);
+  return table[0] === "electrode" ? [...paths, ...common("").map(({ field }) => [field])] : paths;
 }
 
 /** An offered key keeps its place once it is given, so that no field moves under the pointer. */
@@ -67,7 +60,6 @@ export function groupsOf({ items, values }: Outline): Group[] {
     .map(({ path, key, text, node }) => ({ path, key, text, kind: kindOf(path), line: node.loc.start.line }));
   const headed = items.filter(({ node, path }) => node.type === "TOMLTable" && path.length > 1);
   const tables = [...[...fields, ...headed].map(({ path }) => tableOf(path)), ["electrode"], ["numerics"]];
-  const rank = (table: Path) => tableOrder.indexOf(String(table[0])) + table.length / 10;
   return [...new Map(tables.map((table) => [keyOf(table), table])).values()]
     .sort((one, other) => rank(one) - rank(other))
     .map((table) => {

@@ -1,14 +1,15 @@
 // One number of the case: its field, unit and slider, and the tick that frees it for a fit.
 import { element, setText } from "../dom.ts";
-import { canBeFitted, freeKeys, withFreeKey } from "../fit/fit-text.ts";
+import { freeKeys, withFreeKey } from "../fit/fit-text.ts";
 import { numberText, unitText } from "../format.ts";
 import { attempt } from "../notice.ts";
 import type { Quantity } from "../solver/protocol.ts";
 import { change, endGesture, work } from "../state/store.ts";
 import { remove, setValue } from "../toml/edit.ts";
-import { fieldLabel, fieldOf, wholeLabel } from "./labels.ts";
+import { fieldLabel, wholeLabel } from "./labels.ts";
 import type { Field } from "./layout.ts";
 import { quantityLiteral, typedLiteral } from "./literal.ts";
+import { fieldOf, ruleOf } from "./rules.ts";
 import { type SliderScale, sliderScale } from "./slider-scale.ts";
 
 function shownNumber(quantity: Quantity | undefined): string {
@@ -37,8 +38,10 @@ export class NumberRow {
     this.#slider = control("range", wholeLabel(path));
     this.#tick = control("checkbox", `Fit ${wholeLabel(path)}`);
     this.#tick.title = "Let a fit vary this number";
-    const label = element("label", { for: this.#input.id, title: key }, fieldLabel(path));
-    const parts = [label, this.#input, this.#unit, this.#slider, canBeFitted(path) && this.#tick];
+    const rule = ruleOf(path);
+    const title = rule ? `${key}: ${rule.meaning}` : key;
+    const label = element("label", { for: this.#input.id, title }, fieldLabel(path));
+    const parts = [label, this.#input, this.#unit, this.#slider, rule?.isOfModel && this.#tick];
     this.element = element("div", { class: "row", "data-key": key }, ...parts);
     this.#listen();
   }

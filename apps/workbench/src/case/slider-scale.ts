@@ -8,10 +8,6 @@ export interface SliderScale {
   positionOf(value: number): number;
 }
 
-const counts = ["cycles", "points_per_decade", "samples_per_period"];
-const fractions = ["oil_at_electrode", "oil_in_bulk", "oil_fraction", "alpha", "coverage"];
-const potentials = ["formal_potential", "start", "end", "vertices", "potential", "until"];
-
 /** In SI: the middle of the slider of a key that is zero or not given. */
 const typicalValues: Partial<Record<string, number>> = {
   A: 1e-5,
@@ -43,14 +39,14 @@ function logarithmic(middle: number, reachesZero = false): SliderScale {
   };
 }
 
-export function sliderScale(field: string, { value, siUnit, unitSize }: Quantity): SliderScale {
+export function sliderScale(field: string, { value, kind, siUnit, unitSize }: Quantity): SliderScale {
   const around = (reach: number, step: number) => linear((value ?? 0) - reach, (value ?? 0) + reach, step);
   if (field === "tolerance") return logarithmic(1e-4);
-  if (field === "interaction") return around(5, 0.05);
-  if (field === "temperature") return around(50, 0.5);
-  if (counts.includes(field)) return linear(1, Math.max(10, 2 * (value ?? 1)), 1);
-  if (fractions.includes(field)) return linear(0, 1, 0.005);
-  if (potentials.includes(field)) return around(0.4 / unitSize, 0.005 / unitSize);
+  if (kind === "number") return around(5, 0.05);
+  if (siUnit === "K") return around(50, 0.5);
+  if (kind === "count") return linear(1, Math.max(10, 2 * (value ?? 1)), 1);
+  if (kind === "fraction") return linear(0, 1, 0.005);
+  if (kind === "potential") return around(0.4 / unitSize, 0.005 / unitSize);
   if (value !== null && value !== 0) return logarithmic(value);
   const typical = typicalValues[siUnit];
   return logarithmic(typical === undefined ? 1 : typical / unitSize, value === 0);

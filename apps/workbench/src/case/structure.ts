@@ -6,6 +6,7 @@ import { change, work } from "../state/store.ts";
 import { addTable, quoted, remove, setValue } from "../toml/edit.ts";
 import { keyOf, membersOf, type Path, sourceAt, valueAt } from "../toml/outline.ts";
 import { quantityLiteral } from "./literal.ts";
+import { format } from "./rules.ts";
 
 function nextEntry(text: string, array: Path): Path {
   return [...array, membersOf(text, array).length + 1];
@@ -33,7 +34,7 @@ async function withFirstValues(text: string, table: Path, values: Record<string,
 export function addSpecies(name: string): Path {
   const text = work().caseText;
   const table = ["species", name];
-  if (["species", "adsorbed", "solid"].some((kind) => membersOf(text, [kind]).includes(name))) {
+  if (format.tables.some((kind) => kind.named && membersOf(text, [kind.name]).includes(name))) {
     throw new Error(`There is a species ${name} already.`);
   }
   const like = membersOf(text, ["species"]).flatMap((other) => copied(text, ["species", other], ["diffusion"]));

@@ -5,16 +5,14 @@ import { change, work } from "../state/store.ts";
 import { quoted, remove, setValue } from "../toml/edit.ts";
 import { fieldLabel, wholeLabel } from "./labels.ts";
 import type { Field } from "./layout.ts";
+import { ruleOf } from "./rules.ts";
 
 function control({ kind, key, path, text = "" }: Field): HTMLElement {
   // These decide which other keys a case needs, so they are changed together with those.
   if (kind === "word") return element("span", { class: "word", title: "Change this under “Case text”" }, text);
   const attributes = { "aria-label": wholeLabel(path), "data-focus": `text ${key}` };
-  const phases: [string, string][] = [
-    ["", "both"],
-    ["oil", "oil"],
-    ["water", "water"],
-  ];
+  const choices = ruleOf(path)?.choices.split(" ") ?? [];
+  const phases = ["", ...choices].map((phase): [string, string] => [phase, phase === "" ? "both" : phase]);
   const made =
     kind === "phase"
       ? select(phases, text, attributes)

@@ -1,4 +1,5 @@
 // Saves the case, the fit file, and the CSV, plot and report of what is in view. The library writes them all.
+import { format } from "../case/rules.ts";
 import { button, byId, element, onClick } from "../dom.ts";
 import { fitSource } from "../fit/fit-source.ts";
 import { lastFit } from "../fit/result.ts";
@@ -14,9 +15,6 @@ import { sourceAt, valueAt } from "../toml/outline.ts";
 
 const writer = new Solver();
 
-/** The lists that a table's `file` stands for. */
-const tabulatedLists = { medium: ["distance", "oil_fraction"], program: ["time", "potential"] };
-
 function download(name: string, text: string): void {
   const address = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   element("a", { href: address, download: name }).click();
@@ -29,11 +27,11 @@ async function portableCase(): Promise<string> {
   if (namedPaths(source.text).length === 0) return source.text;
   const whole = await clerk.ask("wholeCase", source).catch(() => undefined);
   let { text } = source;
-  for (const [table, lists] of Object.entries(tabulatedLists)) {
+  for (const { table, choices } of format.keys.filter(({ kind }) => kind === "file")) {
     // A case with a mistake is saved as it stands.
     if (whole === undefined || valueAt(text, [table, "file"]) === undefined) continue;
     text = remove(text, [table, "file"]);
-    for (const list of lists) text = setValue(text, [table, list], sourceAt(whole, [table, list]) ?? "[]");
+    for (const list of choices.split(" ")) text = setValue(text, [table, list], sourceAt(whole, [table, list]) ?? "[]");
   }
   return text;
 }

@@ -1,4 +1,5 @@
 // The list of measured files, with what was read from each and the choices on how to read and fit it.
+import { format } from "../case/rules.ts";
 import { button, byId, element, fill, paragraphs, select } from "../dom.ts";
 import { attempt } from "../notice.ts";
 import { baseName } from "../state/source.ts";
@@ -7,11 +8,10 @@ import { quoted, remove, setValue } from "../toml/edit.ts";
 import { outlineOf, valueAt } from "../toml/outline.ts";
 import { dataTables } from "./fit-text.ts";
 import { withProgramOf } from "./program.ts";
-import { type Curve, curves, onReadings } from "./readings.ts";
+import { type Curve, curves, onReadings, optionLabels } from "./readings.ts";
 
 interface Option {
-  field: string;
-  label: string;
+  field: keyof typeof optionLabels;
   /** Each is a value and its text. Without them, it is typed. */
   choices?: [string, string][];
   /** What holds if it is not given. */
@@ -21,28 +21,23 @@ interface Option {
 const named = (names: string[]) => names.map((name): [string, string] => [name, name]);
 
 function optionsFor({ reading }: Curve): Option[] {
-  const signs: [string, string][] = [
-    ["anodic-positive", "oxidation"],
-    ["cathodic-positive", "reduction"],
+  const [anodic = "", cathodic = ""] = format.signs;
+  const signs: Option["choices"] = [
+    [anodic, "oxidation"],
+    [cathodic, "reduction"],
   ];
   const options: Option[] = [
-    { field: "scan_rate", label: "Scan rate", unset: "from the file" },
-    { field: "sign", label: "Positive current", choices: signs, unset: "from the file" },
-    { field: "cycle", label: "Cycle to fit", unset: "all" },
-    { field: "baseline", label: "Fitted baseline", choices: named(["constant", "linear"]), unset: "none" },
-    { field: "record", label: "Record", choices: named(reading?.records ?? []), unset: "automatic" },
-    { field: "sheet", label: "Sheet", choices: named(reading?.sheets ?? []), unset: "automatic" },
+    { field: "scan_rate", unset: "from the file" },
+    { field: "sign", choices: signs, unset: "from the file" },
+    { field: "cycle", unset: "all" },
+    { field: "baseline", choices: named(format.baselines.slice(1)), unset: "none" },
+    { field: "record", choices: named(reading?.records ?? []), unset: "automatic" },
+    { field: "sheet", choices: named(reading?.sheets ?? []), unset: "automatic" },
   ];
   return options.filter(({ choices }) => choices?.length !== 0);
 }
 
-/** The library names an option by its key. */
-function withLabels(message: string): string {
-  const relabel = (text: string, { field, label }: Option) => text.replaceAll(`\`${field}\``, `“${label}”`);
-  return optionsFor({ file: "" }).reduce(relabel, message);
-}
-
-function optionControl({ field, label, choices, unset }: Option, number: number): HTMLElement {
+function optionControl({ field, choices, unset }: Option, number: number): HTMLElement {
   const path = [...dataTables, number, field];
   const value = valueAt(work().fitText, path) ?? "";
   const shared = valueAt(work().fitText, ["fit", "defaults", field]) ?? unset;
@@ -58,7 +53,7 @@ function optionControl({ field, label, choices, unset }: Option, number: number)
     // Not at once: this rebuilds the list, and the browser may be moving the focus within it.
     setTimeout(() => void attempt(() => change({ fitText: edited(work().fitText, control.value.trim()) })));
   });
-  return element("label", {}, element("span", {}, label), control);
+  return element("label", {}, element("span", {}, optionLabels[field]), control);
 }
 
 function card(curve: Curve, index: number): HTMLElement {
@@ -78,8 +73,8 @@ function card(curve: Curve, index: number): HTMLElement {
     element("div", { class: "bar" }, ...heading),
     curve.problem === undefined
       ? element("p", {}, curve.reading?.summary ?? "Reading…")
-      : element("p", { class: "error", role: "alert" }, withLabels(curve.problem)),
-    ...paragraphs("note", (curve.reading?.notes ?? []).map(withLabels)),
+      : element("p", { class: "error", role: "alert" }, curve.problem),
+    ...paragraphs("note", curve.reading?.notes ?? []),
     element("div", { class: "options" }, ...optionsFor(curve).map((option) => optionControl(option, number))),
   );
 }

@@ -1,4 +1,5 @@
 // The [fit] tables: which files are data, and which keys are free.
+import { format } from "../case/rules.ts";
 import { addTable, joined, quoted, remove, setValue, tablesUnder } from "../toml/edit.ts";
 import { keyOf, membersOf, type Path, valueAt, valuesOf } from "../toml/outline.ts";
 
@@ -15,10 +16,6 @@ export function dataFiles(fitText: string): string[] {
 
 export function withDataFile(fitText: string, name: string): string {
   return addTable(fitText, [...dataTables, dataFiles(fitText).length + 1], [["file", quoted(name)]]);
-}
-
-export function canBeFitted([table]: Path): boolean {
-  return table !== "program" && table !== "numerics";
 }
 
 export function freeKeys(fitText: string): string[] {
@@ -71,16 +68,12 @@ export function splitFitFile(text: string): { caseText: string; fitText: string 
 
 /** The case without the keys of its program that the data always tell, which would only bring a warning. */
 export function caseForFit(caseText: string): string {
-  const technique = valueAt(caseText, ["program", "technique"]);
-  if (technique === undefined) return caseText;
-  const fromData = ["vertices", "end", "cycles", "scan_rate", "sample_every", "from", "to", "points_per_decade"];
-  if (technique === "staircase") fromData.push("step_duration");
-  if (technique === "cyclic" || technique === "steps") fromData.push("start", "steps");
-  return fromData.reduce((text, field) => remove(text, ["program", field]), caseText);
+  const read = format.readByFit[valueAt(caseText, ["program", "technique"]) ?? ""];
+  const fromData = membersOf(caseText, ["program"]).filter((field) => read && !read.includes(String(field)));
+  return fromData.reduce<string>((text, field) => remove(text, ["program", field]), caseText);
 }
 
-/** [fit] tables with only one of the curves, counted from 1. The library wants one free key at least. */
+/** [fit] tables with only one of the curves, counted from 1. */
 export function fitTextOfCurve(fitText: string, number: number): string {
-  const curve = joined(tablesUnder(fitText, ["fit", "defaults"]), tablesUnder(fitText, [...dataTables, number]));
-  return withFreeKey(curve, "temperature", true);
+  return joined(tablesUnder(fitText, ["fit", "defaults"]), tablesUnder(fitText, [...dataTables, number]));
 }

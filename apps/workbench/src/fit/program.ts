@@ -1,6 +1,6 @@
 // Gives the case the program that a curve was measured with.
 import { clerk } from "../solver/solver.ts";
-import { missingFiles } from "../state/source.ts";
+import { caseSource, missingFiles } from "../state/source.ts";
 import { change, work } from "../state/store.ts";
 import { joined, remove, setValue, tablesUnder } from "../toml/edit.ts";
 import { membersOf, sourceAt, valueAt } from "../toml/outline.ts";
@@ -26,10 +26,8 @@ export async function withProgramOf(number: number): Promise<string> {
 export async function supplyProgram(within: string): Promise<void> {
   const { caseText: before, fitText } = work();
   const given = membersOf(before, ["program"]);
-  // Each whole program has one of these, and a fit takes none of them from the case.
-  const signs = ["vertices", "end", "sample_every", "from", "time", "file"];
-  if (given.some((field) => signs.includes(String(field)))) return;
   if (dataFiles(fitText).length === 0 || missingFiles(fitText).length > 0) return;
+  if (!(await clerk.ask("lacksProgram", caseSource()))) return;
   const caseText = await withProgramOf(1);
   // The other curves may rely on the keys that were given.
   const isKept = (field: string | number) => membersOf(caseText, ["program"]).includes(field);

@@ -17,6 +17,17 @@ export interface Curve {
   problem?: string;
 }
 
+/** The keys of [[fit.data]] that have a control. */
+export const optionLabels = {
+  scan_rate: "Scan rate",
+  sign: "Positive current",
+  cycle: "Cycle to fit",
+  baseline: "Fitted baseline",
+  record: "Record",
+  sheet: "Sheet",
+};
+
+const labels = Object.fromEntries(Object.entries(optionLabels).map(([field, label]) => [field, `“${label}”`]));
 const reader = new Solver();
 const listeners: (() => void)[] = [];
 let byFingerprint = new Map<string, Curve>();
@@ -46,7 +57,7 @@ function read(file: string, source: ReturnType<typeof curveSource>): Curve {
   if (missing !== undefined) return { file, problem: `Open ${missing}, or drop it on this page.` };
   const curve: Curve = { file };
   void reader
-    .ask("read", { ...source, file })
+    .ask("read", { ...source, labels })
     .then((reading) => (curve.reading = reading))
     .catch((error: unknown) => (curve.problem = messageOf(error)))
     .finally(announce);

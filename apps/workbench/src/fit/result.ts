@@ -1,62 +1,37 @@
 // The outcome of the last fit: the verdict, the values, the warnings and the curves.
 import { quantityLiteral } from "../case/literal.ts";
 import { button, byId, element, fill, paragraphs, table } from "../dom.ts";
-import { numberText, percentText, unitText, withMinus } from "../format.ts";
 import { attempt, notify } from "../notice.ts";
 import { FigureView } from "../plot/figure-view.ts";
-import type { Comparison, Figure, Fit, FittedParameter, Panel } from "../solver/protocol.ts";
+import type { Figure, Fit, Panel, Section } from "../solver/protocol.ts";
 import { fromShelf } from "../state/shelf.ts";
 import { change, watch, work } from "../state/store.ts";
 import { showTab } from "../tabs.ts";
 import { fitBasis } from "./fit-source.ts";
 import { tiedKeys } from "./fit-text.ts";
+import { type FitOfRelease11, migrated } from "./migration.ts";
 import { keyLabel } from "./run.ts";
 import { withKey } from "./set-key.ts";
-
-const verdicts = {
-  film: "The data need a film.",
-  uniform: "The data do not need a film.",
-  inconclusive: "The data do not decide whether there is a film.",
-};
 
 const tab = byId("fit");
 let views: FigureView[] = [];
 
 export function lastFit(): Fit | undefined {
-  return fromShelf(work().fit?.id ?? "") as Fit | undefined;
+  const stored = fromShelf(work().fit?.id ?? "") as Fit | FitOfRelease11 | undefined;
+  return stored && ("summary" in stored ? stored : migrated(stored));
 }
 
-function parameterRow({ key, unit, value, low, high, undetermined, onBound }: FittedParameter): string[] {
-  const number = (one: number | null) => (one === null ? "no limit" : withMinus(numberText(one, 4)));
-  const remarks = [...(undetermined ? ["undetermined"] : []), ...(onBound ? ["on its bound"] : [])];
-  return [keyLabel(key), number(value), `${number(low)} to ${number(high)}`, unitText(unit), remarks.join(", ")];
-}
-
-function verdictOf({ verdict, conclusion, complete, untried }: Comparison): HTMLElement[] {
-  const heading = complete ? verdicts[verdict] : "There is no verdict, because the fit with the film did not converge.";
+function sectionElements(
+  { id, heading, sentences, headings, rows, warnings }: Section,
+  isFailure = false,
+): HTMLElement[] {
+  const cells = rows.map((row) => row.map(keyLabel));
   return [
-    element("h3", { id: "verdict" }, heading),
-    element("p", {}, conclusion),
-    ...paragraphs(
-      "warning",
-      untried.map((reason) => `Not tried: ${reason}`),
-    ),
+    ...(heading === "" ? [] : [element("h3", { id: id === "verdict" && id }, heading)]),
+    ...sentences.map((text) => element("p", { class: isFailure && "error" }, text)),
+    ...(rows.length === 0 ? [] : [table(headings, cells)]),
+    ...paragraphs("warning", warnings),
   ];
-}
-
-function rankingOf({ models }: Comparison): HTMLElement[] {
-  const rows = models.map(({ name, behind, relativeRms, explainsData }) => {
-    return [name, behind.toFixed(0), percentText(relativeRms), explainsData ? "noise" : "a misfit"];
-  });
-  const help = "The best comes first. One that is more than 10 behind is clearly worse.";
-  const headings = ["Model", "Behind", "Residuals", "Leaves"];
-  return [element("h3", {}, "All models tried"), ...paragraphs("note", [help]), table(headings, rows)];
-}
-
-function outcomeOf({ converged, stopReason, relativeRms }: Fit): HTMLElement {
-  const outcome = converged ? "The fit converged" : `The fit did not converge, because ${stopReason}`;
-  const text = `${outcome}. The residuals are ${percentText(relativeRms)} of the signal.`;
-  return element("p", { id: "fit-outcome", class: !converged && "error" }, text);
 }
 
 function useValues({ parameters }: Fit): void {
@@ -89,17 +64,17 @@ function curveElement(panels: Panel[]): HTMLElement {
   return element("section", {}, element("h3", {}, panels[0]?.title), container);
 }
 
+/** The curves and the button follow the first fit of the summary, which they belong to. */
 function contentOf(fit: Fit): HTMLElement[] {
-  const { comparison } = fit;
-  return [
-    ...(comparison ? [...verdictOf(comparison), element("h3", {}, "The fit with the film")] : []),
-    outcomeOf(fit),
-    table(["Parameter", "Value", "95% interval", "Unit", "Remark"], fit.parameters.map(parameterRow)),
-    ...paragraphs("warning", fit.warnings),
-    button("Put these values in the case", () => attempt(() => useValues(fit)), { class: "primary" }),
-    element("div", { class: "fitted-curves" }, ...panelsByCurve(fit.figure).map(curveElement)),
-    ...(comparison ? rankingOf(comparison) : []),
-  ];
+  const own = fit.summary.find(({ id }) => id === "parameters");
+  return fit.summary.flatMap((section) => {
+    if (section !== own) return sectionElements(section);
+    return [
+      element("div", { id: "fit-outcome" }, ...sectionElements(section, !fit.converged)),
+      button("Put these values in the case", () => attempt(() => useValues(fit)), { class: "primary" }),
+      element("div", { class: "fitted-curves" }, ...panelsByCurve(fit.figure).map(curveElement)),
+    ];
+  });
 }
 
 function showFit(): void {

@@ -39,20 +39,49 @@ export interface Figure {
 export interface Quantity {
   /** Null if the key is not given and has no finite default. */
   value: number | null;
+  kind: "count" | "potential" | "fraction" | "magnitude" | "number";
   unit: string;
   /** Of one such unit, in SI. */
   unitSize: number;
   siUnit: string;
 }
 
-export interface Simulation {
-  /** What is measured. */
-  kind: "current" | "potential" | "spectrum";
-  figure: Figure;
-  errorEstimate: number | null;
+/** As emuvolt::KeyRule. */
+export interface KeyRule {
+  table: string;
+  field: string;
+  kind: string;
+  label: string;
+  meaning: string;
+  choices: string;
+  isNumeric: boolean;
+  isCommon: boolean;
+  isOfModel: boolean;
+}
+
+export interface Format {
+  keys: KeyRule[];
+  tables: { name: string; label: string; numbered: boolean; named: boolean }[];
+  baselines: string[];
+  signs: string[];
+  /** For each technique, the fields of [program] that a fit may take from the case. */
+  readByFit: Partial<Record<string, string[]>>;
+}
+
+/** As emuvolt::SummarySection. */
+export interface Section {
+  id: string;
+  heading: string;
+  sentences: string[];
+  headings: string[];
+  rows: string[][];
   warnings: string[];
-  peaks: { kind: string; potential: number; current: number }[];
-  stepEnds: number[];
+}
+
+export interface Simulation {
+  figure: Figure;
+  warnings: string[];
+  summary: Section[];
   /** Why the curve ends before its program does. */
   unfinished?: string;
 }
@@ -73,35 +102,13 @@ export interface Reading {
   figures: Figure[];
 }
 
-export interface FittedParameter {
-  key: string;
-  unit: string;
-  value: number;
-  /** The 95% interval. Null is no limit. */
-  low: number | null;
-  high: number | null;
-  undetermined: boolean;
-  onBound: boolean;
-}
-
-export interface Comparison {
-  verdict: "film" | "uniform" | "inconclusive";
-  conclusion: string;
-  complete: boolean;
-  untried: string[];
-  models: { name: string; behind: number; relativeRms: number; explainsData: boolean }[];
-}
-
 export interface Fit {
   converged: boolean;
-  stopReason: string;
-  relativeRms: number;
-  warnings: string[];
-  parameters: FittedParameter[];
+  summary: Section[];
+  parameters: { key: string; unit: string; value: number }[];
   figure: Figure;
   csv: string;
   report: string;
-  comparison?: Comparison;
 }
 
 export interface NamedFile {
@@ -118,6 +125,8 @@ export interface Source {
 }
 
 export interface Operations {
+  format: [object, Format];
+  lacksProgram: [Source, boolean];
   describe: [Source & { keys: string[] }, (Quantity | null)[]];
   wholeCase: [Source, string];
   simulate: [Source, Simulation];
@@ -125,7 +134,8 @@ export interface Operations {
   csv: [Source, string];
   report: [Source, string];
   svg: [{ figure: Figure }, string];
-  read: [Source & { file: string }, Reading];
+  /** `labels` are what messages should call the options. */
+  read: [Source & { labels: Record<string, string> }, Reading];
   measuredProgram: [Source, string];
   fit: [Source & { compareFilm: boolean }, Fit];
 }
@@ -140,5 +150,5 @@ export type Request = { operation: Operation } & Partial<Source>;
 export type ToWorker = { library: WebAssembly.Module } | Request;
 
 /** After a crash, the worker's memory cannot be trusted. */
-export type Reply = { value: unknown } | { error: string; line: number; crashed?: true };
+export type Reply = { value: unknown } | { error: string; line: number; key?: string; crashed?: true };
 export type FromWorker = Reply | { progress: Progress };

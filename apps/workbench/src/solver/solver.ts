@@ -3,12 +3,14 @@ import workerScript from "embedded:worker";
 import { byId } from "../dom.ts";
 import type { FromWorker, Input, Operation, Output, Progress } from "./protocol.ts";
 
-/** A message of the library's. `line` is 0 unless it is about one line of a text. */
+/** A message of the library's. `line` is 0 unless it is about one line of a text, and `key` may be empty. */
 export class LibraryError extends Error {
   readonly line: number;
+  readonly key: string;
 
-  constructor(message: string, line = 0) {
+  constructor(message: string, line = 0, key = "") {
     super(message);
+    this.key = key;
     this.line = line;
   }
 }
@@ -82,7 +84,7 @@ export class Solver {
       job?.resolve(message.value);
     } else {
       if (message.crashed) this.#endWorker();
-      job?.reject(new LibraryError(message.error, message.line));
+      job?.reject(new LibraryError(message.error, message.line, message.key));
     }
     this.#startNext();
   }

@@ -1,8 +1,7 @@
-// Runs in a worker: stores a request's files, calls the library, and sends back its reply.
+// Runs in a worker: calls the library, and sends back its reply.
 import createLibrary, { type Library } from "compiled:library";
 import type { FromWorker, NamedFile, Progress, Reply, Request, ToWorker } from "./protocol.ts";
 
-const folder = "/case";
 const encoder = new TextEncoder();
 const progressInterval = 100;
 let lastHeard = 0;
@@ -19,8 +18,8 @@ function passOnProgress(line: string): void {
   send({ progress: JSON.parse(line) as Progress });
 }
 
-async function start(module: WebAssembly.Module): Promise<Library> {
-  const started = await new Promise<Library>((resolve, reject) => {
+function start(module: WebAssembly.Module): Promise<Library> {
+  return new Promise<Library>((resolve, reject) => {
     createLibrary({
       instantiateWasm(imports, receive) {
         WebAssembly.instantiate(module, imports).then(receive, reject);
@@ -29,23 +28,18 @@ async function start(module: WebAssembly.Module): Promise<Library> {
       print: passOnProgress,
     }).then(resolve, reject);
   });
-  started.FS.mkdirTree(folder);
-  started.FS.chdir(folder);
-  return started;
 }
 
-function store({ FS }: Library, { path, bytes }: NamedFile): string {
-  const whole = path.startsWith("/") ? path : `${folder}/${path}`;
-  FS.mkdirTree(whole.slice(0, whole.lastIndexOf("/")));
-  FS.writeFile(whole, bytes);
-  return whole;
-}
-
-function callWithText(library: Library, request: string): string {
-  const bytes = encoder.encode(request + "\0");
-  const address = library._malloc(bytes.length);
+/** The library gets the request in JSON, a zero, and the bytes of each file. */
+function call(library: Library, request: string, files: NamedFile[]): string {
+  const parts = [encoder.encode(request + "\0"), ...files.map(({ bytes }) => bytes)];
+  const address = library._malloc(parts.reduce((size, part) => size + part.length, 0));
   if (address === 0) throw new Error("out of memory");
-  library.HEAPU8.set(bytes, address);
+  let place = address;
+  for (const part of parts) {
+    library.HEAPU8.set(part, place);
+    place += part.length;
+  }
   const reply = library.UTF8ToString(library._workbench_call(address));
   library._free(address);
   return reply;
@@ -63,14 +57,11 @@ function withColumns(reply: string, numbers: Float64Array): Reply {
 }
 
 function answer(library: Library, { files = [], ...request }: Request): void {
-  // The library reads a fit file from a folder only.
-  const source = request.name === undefined ? [] : [{ path: request.name, bytes: encoder.encode(request.text) }];
-  const stored = new Set([...files, ...source].map((file) => store(library, file)));
-  const text = JSON.stringify(request, (_, value: unknown) => (value instanceof Float64Array ? [...value] : value));
+  const sized = { ...request, files: files.map(({ path, bytes }) => ({ path, size: bytes.length })) };
+  const text = JSON.stringify(sized, (_, value: unknown) => (value instanceof Float64Array ? [...value] : value));
   lastHeard = performance.now();
-  const reply = callWithText(library, text);
+  const reply = call(library, text, files);
   const numbers = takeNumbers(library);
-  for (const path of stored) library.FS.unlink(path);
   send(withColumns(reply, numbers), [numbers.buffer]);
 }
 

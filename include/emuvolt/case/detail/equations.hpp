@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "emuvolt/case/detail/document.hpp"
-#include "emuvolt/detail/problem/stoichiometry.hpp"
 #include "emuvolt/detail/problem/validate.hpp"
+#include "emuvolt/detail/reactions/stoichiometry.hpp"
 
 namespace emuvolt::detail {
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "emuvolt/detail/medium/spatial_operator.hpp"
-#include "emuvolt/detail/problem/blocks.hpp"
 #include "emuvolt/detail/problem/channel.hpp"
+#include "emuvolt/detail/reactions/blocks.hpp"
 
 namespace emuvolt::detail {
 

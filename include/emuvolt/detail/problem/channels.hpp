@@ -9,7 +9,7 @@
 
 #include "emuvolt/detail/linalg/linear_span.hpp"
 #include "emuvolt/detail/problem/problem.hpp"
-#include "emuvolt/detail/problem/stoichiometry.hpp"
+#include "emuvolt/detail/reactions/stoichiometry.hpp"
 #include "emuvolt/electrode/concept.hpp"
 #include "emuvolt/units.hpp"
 

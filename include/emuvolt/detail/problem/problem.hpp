@@ -9,11 +9,11 @@
 #include <vector>
 
 #include "emuvolt/detail/linalg/linear_span.hpp"
-#include "emuvolt/detail/problem/blocks.hpp"
 #include "emuvolt/detail/problem/channel.hpp"
 #include "emuvolt/detail/problem/chemistry.hpp"
-#include "emuvolt/detail/problem/species_table.hpp"
 #include "emuvolt/detail/problem/validate.hpp"
+#include "emuvolt/detail/reactions/blocks.hpp"
+#include "emuvolt/detail/reactions/species_table.hpp"
 
 namespace emuvolt::detail {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "emuvolt/detail/problem/detailed_balance.hpp"
-#include "emuvolt/detail/problem/stoichiometry.hpp"
+#include "emuvolt/detail/reactions/stoichiometry.hpp"
 #include "emuvolt/reaction.hpp"
 
 namespace emuvolt::detail {

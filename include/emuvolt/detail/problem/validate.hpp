@@ -10,7 +10,7 @@
 #include "emuvolt/detail/equation.hpp"
 #include "emuvolt/detail/problem/medium.hpp"
 #include "emuvolt/detail/problem/shape.hpp"
-#include "emuvolt/detail/problem/species_table.hpp"
+#include "emuvolt/detail/reactions/species_table.hpp"
 #include "emuvolt/detail/require.hpp"
 #include "emuvolt/model.hpp"
 

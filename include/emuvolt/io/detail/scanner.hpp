@@ -25,8 +25,8 @@ inline std::string keyboard_spelling(std::string_view text) {
   std::string plain;
   bool raised = false;
   while (!text.empty()) {
-    const auto* found = std::find_if(spellings.begin(), spellings.end(),
-                                     [&](const Spelling& spelling) { return text.starts_with(spelling.first); });
+    const auto found = std::find_if(spellings.begin(), spellings.end(),
+                                    [&](const Spelling& spelling) { return text.starts_with(spelling.first); });
     const auto [from, to] = found != spellings.end() ? *found : Spelling{text.substr(0, 1), text.substr(0, 1)};
     const bool superscript = to.size() == 2 && to.front() == '^';
     plain += to.substr(superscript && raised ? 1 : 0);

@@ -13,7 +13,7 @@
 namespace emuvolt::detail::measured {
 
 /// How a column's numbers move, which is all that tells of a column without a name.
-struct Shape {
+struct ColumnTrend {
   std::size_t column = 0;
   double steadiness = 0;  ///< The share of its steps that have the usual size; near 1 for times and potentials.
   bool rising = false;    ///< It never falls.
@@ -41,8 +41,8 @@ inline bool is_geometric(const std::vector<double>& values) {
   return steadiness_of(factors) > 0.7;
 }
 
-inline Shape shape_of(std::size_t column, const std::vector<double>& values) {
-  Shape shape{.column = column, .rising = true, .counting = true, .geometric = is_geometric(values)};
+inline ColumnTrend shape_of(std::size_t column, const std::vector<double>& values) {
+  ColumnTrend shape{.column = column, .rising = true, .counting = true, .geometric = is_geometric(values)};
   std::vector<double> steps;
   for (std::size_t i = 1; i < values.size(); ++i) {
     const double step = values[i] - values[i - 1];
@@ -57,7 +57,7 @@ inline Shape shape_of(std::size_t column, const std::vector<double>& values) {
 }
 
 /// The shapes of the first columns that hold a number in most rows.
-inline std::vector<Shape> column_shapes(const Table& table) {
+inline std::vector<ColumnTrend> column_shapes(const Table& table) {
   constexpr std::size_t most_columns = 16;
   constexpr std::size_t most_rows = 200'000;
   std::vector<std::vector<double>> columns(most_columns);
@@ -71,7 +71,7 @@ inline std::vector<Shape> column_shapes(const Table& table) {
       if (number && std::abs(number->value) < largest_reading) columns[i].push_back(number->value);
     }
   }
-  std::vector<Shape> shapes;
+  std::vector<ColumnTrend> shapes;
   for (std::size_t i = 0; i < most_columns; ++i) {
     if (2 * columns[i].size() > rows) shapes.push_back(shape_of(i, columns[i]));
   }
@@ -80,21 +80,21 @@ inline std::vector<Shape> column_shapes(const Table& table) {
 
 /// Of two columns the potential is the first, unless only the second moves steadily. Of more, it is the first that
 /// moves steadily and does not only rise, as a time does.
-inline std::size_t guess_potential(const std::vector<Shape>& shapes, bool current_is_known) {
+inline std::size_t guess_potential(const std::vector<ColumnTrend>& shapes, bool current_is_known) {
   if (shapes.empty()) return none;
   if (shapes.size() == (current_is_known ? 1 : 2)) {
     const bool swapped = shapes.back().steady() && shapes.front().steadiness < 0.5;
     return (swapped ? shapes.back() : shapes.front()).column;
   }
-  const auto found = std::find_if(shapes.begin(), shapes.end(), [](Shape s) { return s.steady() && !s.rising; });
+  const auto found = std::find_if(shapes.begin(), shapes.end(), [](ColumnTrend s) { return s.steady() && !s.rising; });
   return found == shapes.end() ? none : found->column;
 }
 
 /// The only column left, else the first after the potential that is no time or count, else the last before it.
-inline std::size_t guess_current(const std::vector<Shape>& shapes, std::size_t potential) {
+inline std::size_t guess_current(const std::vector<ColumnTrend>& shapes, std::size_t potential) {
   if (shapes.size() == 1) return shapes.front().column;
   std::size_t current = none;
-  for (const Shape& shape : shapes) {
+  for (const ColumnTrend& shape : shapes) {
     if (!shape.steady() && !shape.rising && (current == none || current < potential)) current = shape.column;
   }
   return current;
@@ -104,8 +104,8 @@ inline std::size_t guess_current(const std::vector<Shape>& shapes, std::size_t p
 /// time or a potential.
 inline std::optional<CurveColumns> guess_spectrum(const Table& table) {
   if (names_any_record(table.names) || usual_width(table.parts.front(), table.separator) != 3) return std::nullopt;
-  const std::vector<Shape> shapes = column_shapes(table);
-  const auto is_ramp = [](const Shape& shape) { return shape.steadiness > 0.9; };
+  const std::vector<ColumnTrend> shapes = column_shapes(table);
+  const auto is_ramp = [](const ColumnTrend& shape) { return shape.steadiness > 0.9; };
   if (shapes.size() != 3 || std::any_of(shapes.begin(), shapes.end(), is_ramp)) return std::nullopt;
   if (shapes[0].geometric) return CurveColumns{.frequency = 0, .real = 1, .imaginary = 2};
   if (shapes[2].geometric) return CurveColumns{.frequency = 2, .real = 0, .imaginary = 1};
@@ -114,9 +114,9 @@ inline std::optional<CurveColumns> guess_spectrum(const Table& table) {
 
 /// Fills in the columns that no name or option gave, from those whose names say nothing.
 inline CurveColumns guess_columns(const Table& table, CurveColumns curve) {
-  std::vector<Shape> shapes = column_shapes(table);
+  std::vector<ColumnTrend> shapes = column_shapes(table);
   const auto drop_known = [&] {
-    std::erase_if(shapes, [&](const Shape& shape) {
+    std::erase_if(shapes, [&](const ColumnTrend& shape) {
       const std::size_t i = shape.column;
       const bool spoken_for =
           i < table.names.size() && (meaning_of(table.names[i]).role != Role::other || claims_unit(table.names[i]));
@@ -129,7 +129,7 @@ inline CurveColumns guess_columns(const Table& table, CurveColumns curve) {
   drop_known();
   if (curve.current == none) curve.current = guess_current(shapes, curve.potential);
   drop_known();
-  for (const Shape& shape : shapes) {
+  for (const ColumnTrend& shape : shapes) {
     const bool like_time = shape.steady() && shape.rising && !shape.counting;
     if (like_time && curve.time == none && table.names.empty()) curve.time = shape.column;
   }

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "emuvolt/case/detail/edit.hpp"
-#include "emuvolt/fit/problem.hpp"
+#include "emuvolt/fit/problem_parts.hpp"
 
 namespace emuvolt::detail::fitting {
 

@@ -43,16 +43,17 @@ inline bool may_be(const Measurement& record, Technique technique) {
   return (read == Technique::sweeps || read == Technique::steps) && !find_current_levels(record.current).empty();
 }
 
-/// Whether a record of this technique may read a field of [program].
-inline bool reads_field(Technique technique, std::string_view field) {
-  return field == "technique" || field == "quiet_time" || is_one_of(field, traits_of(technique).program_keys);
+/// The fields of [program] that a curve of this technique may need, with spaces between them.
+inline std::string fields_read(Technique technique) {
+  const std::string own(traits_of(technique).program_keys);
+  return "technique quiet_time" + (own.empty() ? "" : " " + own);
 }
 
 /// Whether this one does: its rows may say it all.
 inline bool uses_field(const Measurement& record, std::string_view field) {
   if ((field == "steps" && !record.current.empty()) || (field == "potential" && !record.potential.empty()))
     return false;
-  return reads_field(record.technique, field);
+  return is_one_of(field, fields_read(record.technique));
 }
 
 /// The fields of [program] that a case gives.

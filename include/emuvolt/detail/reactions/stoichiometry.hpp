@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "emuvolt/detail/equation.hpp"
-#include "emuvolt/detail/problem/species_table.hpp"
+#include "emuvolt/detail/reactions/species_table.hpp"
 #include "emuvolt/detail/require.hpp"
 #include "emuvolt/reaction.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "emuvolt/detail/problem/stoichiometry.hpp"
+#include "emuvolt/detail/reactions/stoichiometry.hpp"
 
 namespace emuvolt::detail {
 
