@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "emuvolt/choice.hpp"
+#include "emuvolt/detail/platform.hpp"
 
 namespace emuvolt {
 
@@ -99,12 +100,7 @@ struct Diagnostic {
 };
 
 /// The text of each.
-inline std::vector<std::string> texts_of(const std::vector<Diagnostic>& diagnostics) {
-  std::vector<std::string> texts;
-  texts.reserve(diagnostics.size());
-  for (const Diagnostic& diagnostic : diagnostics) texts.push_back(diagnostic.text);
-  return texts;
-}
+EMUVOLT_API std::vector<std::string> texts_of(const std::vector<Diagnostic>& diagnostics);
 
 /// Adds a warning to the `warnings` and the `diagnostics` of a result, a spectrum or a fit.
 template <class AnyResult>
@@ -116,31 +112,19 @@ void add_warning(AnyResult& result, Diagnostic warning) {
 namespace detail {
 
 /// The `texts` are the authority, since a program may have changed them.
-inline std::vector<Diagnostic> diagnostics_for(const std::vector<std::string>& texts,
-                                               const std::vector<Diagnostic>& known) {
-  std::vector<Diagnostic> all;
-  for (const std::string& text : texts) {
-    all.push_back({.text = text});
-    for (const Diagnostic& one : known) {
-      if (one.text == text) all.back() = one;
-    }
-  }
-  return all;
-}
+EMUVOLT_API std::vector<Diagnostic> diagnostics_for(const std::vector<std::string>& texts,
+                                                    const std::vector<Diagnostic>& known);
 
 }  // namespace detail
 
 /// Messages name an option of reading or drafting by its member's name in backticks, such as `scan_rate`. This puts
 /// `name_of(option)` in the place of each, so that a message can name your own flag or control. Where that is empty,
 /// the text stays.
-inline std::string with_option_names(std::string text, const std::function<std::string(const std::string&)>& name_of) {
-  for (std::size_t open = text.find('`'); open != std::string::npos; open = text.find('`', open + 1)) {
-    const std::size_t close = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", open + 1);
-    if (close == std::string::npos || close == open + 1 || text[close] != '`') continue;
-    const std::string name = name_of(text.substr(open + 1, close - open - 1));
-    if (!name.empty()) text.replace(open, close + 1 - open, name);
-  }
-  return text;
-}
+EMUVOLT_API std::string with_option_names(std::string text,
+                                          const std::function<std::string(const std::string&)>& name_of);
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/diagnostic.ipp"
+#endif

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <stdexcept>
 #include <string>
-#include <utility>
 
 #include "emuvolt/detail/platform.hpp"
 #include "emuvolt/diagnostic.hpp"
@@ -39,11 +38,8 @@ class InputError : public Error {
 class ParameterError : public InputError {
  public:
   /// For the library, and for a policy's own checks.
-  ParameterError(std::string name, std::string value, std::string rule, DiagnosticCode code = DiagnosticCode::bad_value)
-      : InputError(name + " = " + value + ": " + rule, code),
-        name_(std::move(name)),
-        value_(std::move(value)),
-        rule_(std::move(rule)) {}
+  EMUVOLT_API ParameterError(std::string name, std::string value, std::string rule,
+                             DiagnosticCode code = DiagnosticCode::bad_value);
 
   /// The parameter's dotted path as a case file spells it, such as `species.A.diffusion.oil`.
   const std::string& name() const noexcept { return name_; }
@@ -65,12 +61,8 @@ class ParameterError : public InputError {
 class FileError : public InputError {
  public:
   /// `line` is 0 when the problem is not on one line, and `key` is empty when it concerns no key or option.
-  FileError(std::string file, std::size_t line, const std::string& problem,
-            DiagnosticCode code = DiagnosticCode::bad_file, std::string key = {})
-      : InputError(file + (line > 0 ? ":" + std::to_string(line) : "") + ": " + problem, code),
-        file_(std::move(file)),
-        line_(line),
-        key_(std::move(key)) {}
+  EMUVOLT_API FileError(std::string file, std::size_t line, const std::string& problem,
+                        DiagnosticCode code = DiagnosticCode::bad_file, std::string key = {});
 
   /// The file's name as it was given.
   const std::string& file() const noexcept { return file_; }
@@ -93,3 +85,7 @@ class SolverError : public Error {
 };
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/error.ipp"
+#endif

@@ -29,7 +29,7 @@ def test_a_report_and_a_summary_are_the_commands(tmp_path: Path) -> None:
     assert pictures == re.findall("<svg.*?</svg>", (tmp_path / "page.html").read_text(), re.DOTALL)
 
 
-@pytest.mark.filterwarnings("ignore::emuvolt.ReadingWarning")
+@pytest.mark.filterwarnings("ignore::emuvolt.ReadingWarning", "ignore::emuvolt.ResultWarning")
 def test_a_fit_has_a_report_and_residuals() -> None:
     problem = emuvolt.read_fit_file(emuvolt.example("fit/emulsion.toml"))
     fit = problem.fit()

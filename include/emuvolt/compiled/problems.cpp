@@ -1,2 +1,14 @@
-// Checking a model, and putting it in the solver's terms.
+// Checking a model and a program, and putting them in the solver's terms.
 #include "emuvolt/detail/problem/make_problem.ipp"
+#include "emuvolt/detail/require.ipp"
+#include "emuvolt/diagnostic.ipp"
+#include "emuvolt/electrode/marcus_hush_chidsey.ipp"
+#include "emuvolt/error.ipp"
+#include "emuvolt/homogeneous/mass_action.ipp"
+#include "emuvolt/program/current_steps.ipp"
+#include "emuvolt/program/cyclic.ipp"
+#include "emuvolt/program/pulses.ipp"
+#include "emuvolt/program/sine_on_ramp.ipp"
+#include "emuvolt/program/staircase.ipp"
+#include "emuvolt/program/steps.ipp"
+#include "emuvolt/program/tabulated.ipp"

@@ -6,20 +6,15 @@
 #include <string_view>
 
 #include "emuvolt/detail/number_text.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/error.hpp"
 
 namespace emuvolt::detail {
 
 /// The dotted path of an array's element; paths count from 1.
-inline std::string element_key(std::string_view array, std::size_t index) {
-  return std::string(array) + '.' + std::to_string(index + 1);
-}
+EMUVOLT_API std::string element_key(std::string_view array, std::size_t index);
 
-[[noreturn]] inline void refuse(std::string_view name, double value, std::string_view rule) {
-  const std::string text = std::isnan(value) ? "NaN (or not given)" : number_text(value);
-  throw ParameterError(std::string(name), text, std::string(rule),
-                       std::isnan(value) ? DiagnosticCode::missing_value : DiagnosticCode::bad_value);
-}
+[[noreturn]] EMUVOLT_API void refuse(std::string_view name, double value, std::string_view rule);
 
 inline void require_finite(std::string_view name, double value) {
   if (!std::isfinite(value)) refuse(name, value, "must be a finite number");
@@ -33,11 +28,7 @@ inline void require_not_negative(std::string_view name, double value) {
   if (!(std::isfinite(value) && value >= 0)) refuse(name, value, "must be finite and not negative");
 }
 
-inline void require_between(std::string_view name, double value, double low, double high) {
-  if (!(value >= low && value <= high)) {
-    refuse(name, value, "must be from " + number_text(low) + " to " + number_text(high));
-  }
-}
+EMUVOLT_API void require_between(std::string_view name, double value, double low, double high);
 
 inline void require_fraction(std::string_view name, double value) { require_between(name, value, 0, 1); }
 
@@ -47,3 +38,7 @@ inline void require_potential(std::string_view name, double value) {
 }
 
 }  // namespace emuvolt::detail
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/detail/require.ipp"
+#endif

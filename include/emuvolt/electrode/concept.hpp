@@ -21,7 +21,7 @@ struct StepKinetics {
 
   /// The dotted path of one of its parameters, for a ParameterError.
   std::string key(std::string_view parameter) const {
-    return detail::element_key("electron_transfer", index) + '.' + std::string(parameter);
+    return detail::element_key("electron_transfer", index).append(".").append(parameter);
   }
 };
 

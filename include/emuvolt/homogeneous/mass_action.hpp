@@ -1,9 +1,10 @@
 #pragma once
 
 #include <Eigen/Core>
+
 #include <vector>
 
-#include "emuvolt/detail/reactions/blocks.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/model.hpp"
 #include "emuvolt/reaction.hpp"
 
@@ -23,9 +24,10 @@ struct MassAction {
 };
 
 /// The most species that these reactions tie together: the smallest N for which MassAction<N> can run them.
-inline int coupled_species(const Model& model, const std::vector<Reaction>& reactions) {
-  const detail::SpeciesTable names = detail::species_table(model);
-  return detail::largest_size(detail::coupled_sets(model, names, detail::stoichiometries(names, reactions)));
-}
+EMUVOLT_API int coupled_species(const Model& model, const std::vector<Reaction>& reactions);
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/homogeneous/mass_action.ipp"
+#endif

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <vector>
 
-#include "emuvolt/detail/program/route.hpp"
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/phase.hpp"
 #include "emuvolt/program/waveform.hpp"
 
@@ -21,21 +20,11 @@ struct Staircase {
   double quiet_time = 0;            ///< s at `start` before the first step.
 
   /// Throws ParameterError if a member is out of range or there would be over #max_samples samples.
-  Waveform waveform() const {
-    detail::require_positive("program.step", step);
-    detail::require_positive("program.step_duration", step_duration);
-    const detail::Route route(start, vertices, end, cycles, step);
-    const std::size_t count = detail::checked_sample_count(route.strides(), "program.step", step);
-    const auto segment = [route, duration = step_duration](std::size_t index) {
-      return detail::sampled_hold(static_cast<double>(index) * duration, duration, route.potential_after(index));
-    };
-    return Waveform({.start_potential = start,
-                     .quiet_time = quiet_time,
-                     .segments = count,
-                     .segment = segment,
-                     .rows = count,
-                     .scans = true});
-  }
+  EMUVOLT_API Waveform waveform() const;
 };
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/program/staircase.ipp"
+#endif

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <utility>
 #include <vector>
 
+#include "emuvolt/detail/platform.hpp"
 #include "emuvolt/phase.hpp"
 #include "emuvolt/program/waveform.hpp"
 
@@ -25,18 +24,11 @@ struct Steps {
   double quiet_time = 0;               ///< s at `start` before the first step.
 
   /// Throws ParameterError if a member is out of range or there would be over #max_samples samples.
-  Waveform waveform() const {
-    std::vector<detail::Segment> segments;
-    for (const PotentialStep& step : steps) {
-      detail::require_potential(detail::element_key("program.steps", segments.size()) + ".potential", step.potential);
-      segments.push_back(detail::sampled_hold(0, step.duration, step.potential));
-    }
-    detail::Schedule schedule = detail::evenly_sampled(std::move(segments), sample_every);
-    detail::require_potential("program.start", start.value_or(0));
-    schedule.start_potential = start.value_or(steps.front().potential);
-    schedule.quiet_time = quiet_time;
-    return Waveform(std::move(schedule));
-  }
+  EMUVOLT_API Waveform waveform() const;
 };
 
 }  // namespace emuvolt
+
+#ifndef EMUVOLT_COMPILED
+#include "emuvolt/program/steps.ipp"
+#endif

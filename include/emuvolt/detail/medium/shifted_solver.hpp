@@ -8,7 +8,7 @@
 
 #include "emuvolt/detail/medium/spatial_operator.hpp"
 #include "emuvolt/detail/problem/channel.hpp"
-#include "emuvolt/detail/reactions/blocks.hpp"
+#include "emuvolt/detail/reactions/block_layout.hpp"
 
 namespace emuvolt::detail {
 

@@ -8,7 +8,7 @@
 
 #include "emuvolt/detail/linalg/pattern.hpp"
 #include "emuvolt/detail/medium/rays.hpp"
-#include "emuvolt/detail/problem/medium.hpp"
+#include "emuvolt/detail/problem/policies.hpp"
 
 namespace emuvolt::detail {
 

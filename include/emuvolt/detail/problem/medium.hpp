@@ -18,14 +18,6 @@ inline constexpr double least_fraction = 1e-30;
 /// Nothing is divided by a smaller fraction, or rounding errors in an absent phase would count as huge concentrations.
 inline constexpr double scarcest_fraction = 1e-12;
 
-/// The volume fractions at one place.
-struct Fractions {
-  double oil;
-  double water;
-
-  double operator[](Phase phase) const { return phase == Phase::oil ? oil : water; }
-};
-
 /// A profile policy as the solver sees it. It is only sampled while a mesh is made.
 class Medium {
  public:

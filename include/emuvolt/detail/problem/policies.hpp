@@ -17,6 +17,14 @@
 
 namespace emuvolt::detail {
 
+/// The volume fractions at one place.
+struct Fractions {
+  double oil;
+  double water;
+
+  double operator[](Phase phase) const { return phase == Phase::oil ? oil : water; }
+};
+
 using LogRate = std::function<double(double)>;
 using RateFunction = std::function<void(Phase, std::span<const double>, std::span<double>)>;
 

@@ -91,4 +91,14 @@ class Route {
   Lap last_;
 };
 
+inline Segment sweep_segment(const Leg& leg, double scan_rate, double stride) {
+  return {.start_time = leg.distance_before / scan_rate,
+          .duration = leg.length() / scan_rate,
+          .from = leg.from,
+          .to = leg.to,
+          .samples = static_cast<std::size_t>(leg.strides),
+          .first_sample = stride / scan_rate,
+          .sample_every = stride / scan_rate};
+}
+
 }  // namespace emuvolt::detail

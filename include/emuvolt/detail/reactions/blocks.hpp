@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "emuvolt/detail/reactions/block_layout.hpp"
 #include "emuvolt/detail/reactions/stoichiometry.hpp"
 
 namespace emuvolt::detail {
@@ -58,15 +59,6 @@ inline int largest_size(const SpeciesSets& sets) {
   for (const auto& set : sets) largest = std::max(largest, set.size());
   return static_cast<int>(largest);
 }
-
-/// Which block, and which row of it, holds each field. A field is one species in one phase.
-struct BlockLayout {
-  int size = 0;
-  int blocks = 0;
-  std::vector<int> set_of{};    ///< Named by its first species. Sets may share a block, but not entries in it.
-  std::vector<int> block_of{};  ///< Negative for a field that is left out.
-  std::vector<int> row_of{};
-};
 
 /// For chemistry that ties no two species together.
 inline BlockLayout separate_blocks(int species, int phases) {
