@@ -3,6 +3,9 @@
 /// @file
 /// Pictures: `to_svg(plot(x))` and `html_report(x)` give the text of a file that needs no other.
 
+#include "emuvolt/fit/display.hpp"
+#include "emuvolt/io/quantity.hpp"
+#include "emuvolt/measured/sweeps.hpp"
 #include "emuvolt/plot/family.hpp"
 #include "emuvolt/plot/figure.hpp"
 #include "emuvolt/plot/fit.hpp"
@@ -18,3 +21,4 @@
 #include "emuvolt/plot/spectrum_report.hpp"
 #include "emuvolt/plot/summary.hpp"
 #include "emuvolt/plot/svg.hpp"
+#include "emuvolt/units.hpp"

@@ -9,6 +9,8 @@ find_package(Boost REQUIRED NO_MODULE)
 add_library(rosenbrock OBJECT rosenbrock.cpp)
 set_target_properties(rosenbrock PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
 target_link_libraries(rosenbrock PUBLIC Boost::headers PRIVATE emuvolt_warnings)
+# libc++ reports what uBLAS uses as deprecated.
+target_compile_options(rosenbrock PRIVATE $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-deprecated-declarations>)
 target_link_libraries(core_tests PRIVATE rosenbrock)
 
 add_test(NAME policy_messages

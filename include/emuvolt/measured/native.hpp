@@ -10,9 +10,11 @@
 
 #include "emuvolt/detail/platform.hpp"
 #include "emuvolt/io/path.hpp"
+#include "emuvolt/io/quantity.hpp"
 #include "emuvolt/measured/csv.hpp"
 #include "emuvolt/measured/read.hpp"
 #include "emuvolt/measured/summary.hpp"
+#include "emuvolt/measured/sweeps.hpp"
 
 #ifdef EMUVOLT_COMPILED_WITHOUT_JSON
 #error \

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <Eigen/Core>
+
 #include <concepts>
 
+#include "emuvolt/profile/concept.hpp"
 #include "emuvolt/stepper/discrete_system.hpp"
 
 namespace emuvolt {
