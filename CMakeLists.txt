@@ -7,6 +7,7 @@ project(emuvolt VERSION ${version} LANGUAGES CXX DESCRIPTION "Voltammetry in mic
 option(EMUVOLT_BUILD_COMMAND "Build the emuvolt command" ${PROJECT_IS_TOP_LEVEL})
 option(EMUVOLT_BUILD_PYTHON "Build the Python package; pip sets this" OFF)
 option(EMUVOLT_FETCH_DEPENDENCIES "Download the libraries that are not installed; pip sets this" OFF)
+option(EMUVOLT_ONE_UNIT "Compile emuvolt::compiled as one unit: less work in all, but on one core" OFF)
 option(EMUVOLT_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(EMUVOLT_WARNINGS_AS_ERRORS "Fail on a warning in the command, tests and benchmarks" OFF)
 

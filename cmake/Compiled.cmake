@@ -59,6 +59,10 @@ function(emuvolt_add_compiled include_folder)
   target_compile_definitions(emuvolt_compiled PUBLIC ${definitions} PRIVATE Eigen=EmuvoltEigen)
   target_compile_options(emuvolt_compiled PRIVATE $<$<CXX_COMPILER_ID:MSVC>:/bigobj> $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
 
+  if(EMUVOLT_ONE_UNIT)
+    set_target_properties(emuvolt_compiled PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    return()
+  endif()
   # These spend their time on text, or wait for the solver.
   emuvolt_optimise_less(${folder} -O2 problems.cpp readers.cpp other_steppers.cpp)
   emuvolt_optimise_less(${folder} -O1 curves.cpp fits.cpp fit_problems.cpp cases.cpp pictures.cpp json.cpp)

@@ -57,7 +57,7 @@ bool is_refused(Case description, const std::string& key, double value) {
 /// Of the first species or entry of its table. Empty if the case does not give it.
 std::string given_key(const Case& description, const KeyRule& rule) {
   for (const std::string middle : {".", ".1.", ".A."}) {
-    const std::string key = (rule.table.empty() ? "" : std::string(rule.table) + middle) + std::string(rule.field);
+    std::string key = (rule.table.empty() ? "" : std::string(rule.table) + middle) + std::string(rule.field);
     try {
       if (description.has(key) && description.rule(key).dimension == rule.dimension &&
           description.rule(key).kind == rule.kind)

@@ -98,7 +98,8 @@ add_executable(program_tests ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)
 target_link_libraries(program_tests PRIVATE emuvolt::compiled emuvolt_warnings Boost::headers)
 target_compile_options(program_tests PRIVATE ${emuvolt_little_optimisation})
 
-add_executable(header_only_programs EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/main.cpp)
+configure_file(main.cpp.in header_only.cpp @ONLY)
+add_executable(header_only_programs EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/header_only.cpp)
 target_link_libraries(header_only_programs PRIVATE emuvolt::emuvolt emuvolt_warnings tomlplusplus::tomlplusplus
                                                    nlohmann_json::nlohmann_json Boost::headers)
 target_compile_options(header_only_programs PRIVATE ${emuvolt_little_optimisation})

@@ -17,7 +17,9 @@ inline constexpr std::size_t none = std::string_view::npos;
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool has_digit(std::string_view text) { return std::any_of(text.begin(), text.end(), is_digit); }
-inline bool is_control(char c) { return (c >= 0 && c < ' ' && c != '\t' && c != '\n') || c == '\x7F'; }
+inline bool is_control(char c) {
+  return (static_cast<unsigned char>(c) < ' ' && c != '\t' && c != '\n') || c == '\x7F';
+}
 inline char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 inline std::string lower(std::string_view text) {

@@ -110,10 +110,9 @@ class StatedProgram {
         setting = given;
       } else if (std::abs(*setting - *given) > 1e-3 * std::max(std::abs(*given), stated.key == "potential" ? 1. : 0.)) {
         const std::string key = dotted("program", stated.key);
-        warnings.push_back({DiagnosticCode::conflicting_setting,
-                            key + " is " + number_text(*given, 4) + " in SI, but " + name + " states " +
-                                number_text(*setting, 4) + ", which was kept.",
-                            key});
+        std::string text = key + " is " + number_text(*given, 4);
+        text.append(" in SI, but ").append(name).append(" states " + number_text(*setting, 4) + ", which was kept.");
+        warnings.push_back({DiagnosticCode::conflicting_setting, text, key});
       }
     }
     if (const auto quiet_time = number("quiet_time")) record.quiet_time = quiet_time;

@@ -41,7 +41,7 @@ inline void make_strict(std::string& json) {
   bool in_string = false;
   for (std::size_t i = 0; i < json.size(); ++i) {
     if (json[i] == '"') in_string = !in_string;
-    if (in_string && json[i] >= 0 && json[i] < ' ') json[i] = ' ';
+    if (in_string && static_cast<unsigned char>(json[i]) < ' ') json[i] = ' ';
     if (in_string && json[i] == '\\') ++i;
     if (in_string || (json[i] != 'N' && json[i] != 'I' && json[i] != '-')) continue;
     for (const std::string_view word : {"NaN", "-Infinity", "Infinity"}) {
